@@ -1,0 +1,22 @@
+package dev.headroom.common.solve;
+
+/** An engine's answer. Each engine's plan adds its decisions and what it left out. */
+public interface Plan {
+  /** Returns what the solve claims about this plan. */
+  Outcome outcome();
+
+  /** Returns what is known about this plan. */
+  default Status status() {
+    return outcome().status();
+  }
+
+  /** Returns this plan's value. */
+  default double objective() {
+    return outcome().objective();
+  }
+
+  /** Returns a value that no plan can beat. */
+  default double bound() {
+    return outcome().bound();
+  }
+}
