@@ -1,0 +1,121 @@
+package dev.headroom.common.ortools;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.SatParameters;
+import dev.headroom.common.solve.Meter;
+
+/**
+ * Makes OR-Tools' models and solvers, and runs them under a {@link Meter}.
+ *
+ * <p>The first call loads the native library. A solve stops at the meter's time limit or on
+ * interruption, keeps its best solution, and leaves Ctrl-C to the JVM. Without a time limit, the
+ * model and the seed fix the result.
+ */
+public final class OrTools {
+  /** With fewer workers, CP-SAT leaves most of its strategies out. */
+  private static final int PORTFOLIO_WORKERS = 8;
+
+  private OrTools() {}
+
+  /** Returns an empty CP-SAT model. */
+  public static CpModel cpModel() {
+    Loader.loadNativeLibraries();
+    return new CpModel();
+  }
+
+  /** Returns a CP-SAT solver, whose parameters may be tuned before the solve. */
+  public static CpSolver cpSolver() {
+    Loader.loadNativeLibraries();
+    return new CpSolver();
+  }
+
+  /** Returns an empty linear program, with duals. Free it with {@link MPSolver#delete}. */
+  public static MPSolver glop() {
+    Loader.loadNativeLibraries();
+    return new MPSolver("linear", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+  }
+
+  /** Returns an empty mixed integer program. Free it with {@link MPSolver#delete}. */
+  public static MPSolver scip() {
+    Loader.loadNativeLibraries();
+    return new MPSolver("integer", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
+  }
+
+  /**
+   * Runs CP-SAT. Unless the solver's parameters name a number of workers, a timed solve has eight
+   * and an untimed solve one.
+   *
+   * @param work the limit if the meter has no time limit, in CP-SAT's deterministic seconds
+   * @return {@code UNKNOWN} if the budget ended before any solution was found
+   * @throws IllegalStateException if the model is invalid
+   */
+  public static CpSolverStatus solve(CpSolver solver, CpModel model, Meter meter, double work) {
+    SatParameters.Builder parameters = solver.getParameters();
+    parameters.setCatchSigintSignal(false).setRandomSeed(seed(meter));
+    if (!parameters.hasNumWorkers()) {
+      parameters.setNumWorkers(meter.timed() ? PORTFOLIO_WORKERS : 1);
+    }
+    if (meter.timed()) {
+      parameters.clearMaxDeterministicTime();
+      parameters.setMaxTimeInSeconds(meter.remaining().orElseThrow().toNanos() / 1e9);
+    } else {
+      parameters.clearMaxTimeInSeconds().setMaxDeterministicTime(work);
+      parameters.setInterleaveSearch(parameters.getNumWorkers() != 1);
+    }
+    if (meter.interrupted()) {
+      parameters.setMaxTimeInSeconds(0);
+    }
+    CpSolverStatus status = Watchdog.guard(meter, solver::stopSearch, () -> solver.solve(model));
+    if (status == CpSolverStatus.MODEL_INVALID) {
+      throw new IllegalStateException("CP-SAT refuses the model: " + solver.getSolutionInfo());
+    }
+    return status;
+  }
+
+  /**
+   * Runs GLOP or SCIP to a proved optimum, with no limit but the meter's.
+   *
+   * @return {@code OPTIMAL} or {@code FEASIBLE} if there is a solution to read
+   */
+  public static MPSolver.ResultStatus solve(MPSolver solver, Meter meter) {
+    return solve(solver, meter, Long.MAX_VALUE);
+  }
+
+  /**
+   * Runs GLOP or SCIP. This replaces SCIP's own parameters; GLOP's are left as they are.
+   *
+   * @param nodes SCIP's limit on branching nodes if the meter has no time limit
+   * @return {@code OPTIMAL} or {@code FEASIBLE} if there is a solution to read
+   */
+  public static MPSolver.ResultStatus solve(MPSolver solver, Meter meter, long nodes) {
+    if (meter.expired()) {
+      return MPSolver.ResultStatus.NOT_SOLVED;
+    }
+    // To MPSolver, a limit of 0 is no limit.
+    solver.setTimeLimit(meter.remaining().map(left -> Math.max(1, left.toMillis())).orElse(0L));
+    MPSolverParameters parameters = new MPSolverParameters();
+    if (solver.problemType() == MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING) {
+      parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+      solver.setSolverSpecificParametersAsString(
+          String.join(
+              "\n",
+              "misc/catchctrlc = FALSE",
+              "randomization/randomseedshift = " + seed(meter),
+              "limits/totalnodes = " + (meter.timed() ? -1 : nodes)));
+    }
+    try {
+      return Watchdog.guard(meter, solver::interruptSolve, () -> solver.solve(parameters));
+    } finally {
+      parameters.delete();
+    }
+  }
+
+  private static int seed(Meter meter) {
+    return Long.hashCode(meter.seed()) & Integer.MAX_VALUE;
+  }
+}
