@@ -1,0 +1,86 @@
+package dev.headroom.frontend.report;
+
+import dev.headroom.common.solve.Outcome;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+
+/** The top of the page, which reads without any script. */
+final class Summary {
+  private static final int MOST_NOTES = 50;
+  private static final int MOST_FIGURES = 100;
+  private static final int LONGEST_TILE = 28;
+
+  private final Writer out;
+
+  Summary(Writer out) {
+    this.out = out;
+  }
+
+  void verdict(String title, String verdict, Outcome outcome, String objectiveName)
+      throws IOException {
+    String status = outcome.status().label();
+    out.write("<header class=\"" + status + "\">\n<p class=\"title\"><b>Headroom</b> ");
+    out.write(Text.escape(title) + "</p>\n<h1>" + Text.escape(verdict) + "</h1>\n");
+    out.write("<p class=\"run\"><span id=\"status\">" + status + "</span> " + meaning(outcome));
+    out.write(" Algorithm <b id=\"algorithm\">" + Text.escape(outcome.algorithm()) + "</b>, ");
+    out.write(Text.number((double) outcome.elapsed().toMillis() / 1000) + " s.</p>\n");
+    if (Double.isFinite(outcome.objective())) {
+      out.write("<dl class=\"claims\">\n");
+      claim("objective", objectiveName, Text.number(outcome.objective()));
+      if (Double.isFinite(outcome.bound())) {
+        claim("bound", "bound that no plan can beat", Text.number(outcome.bound()));
+        claim("gap", "gap to the bound", Text.percent(outcome.gap()));
+      }
+      out.write("</dl>\n");
+    }
+    out.write("</header>\n");
+  }
+
+  private static String meaning(Outcome outcome) {
+    return switch (outcome.status()) {
+      case OPTIMAL -> "Proved: no plan is better.";
+      case FEASIBLE -> "Every hard rule is kept.";
+      case INFEASIBLE -> "No plan was found that keeps every hard rule.";
+    };
+  }
+
+  private void claim(String id, String name, String value) throws IOException {
+    out.write("<div><dt>" + Text.escape(name) + "</dt><dd id=\"" + id + "\">");
+    out.write(value + "</dd></div>\n");
+  }
+
+  void figures(Map<String, String> figures) throws IOException {
+    if (figures.isEmpty()) {
+      return;
+    }
+    out.write("<dl class=\"figures\">\n");
+    for (Map.Entry<String, String> figure :
+        figures.entrySet().stream().limit(MOST_FIGURES).toList()) {
+      out.write(figure.getValue().length() > LONGEST_TILE ? "<div class=\"long\">" : "<div>");
+      out.write("<dt>" + Text.escape(figure.getKey()) + "</dt>");
+      out.write("<dd>" + Text.escape(figure.getValue()) + "</dd></div>\n");
+    }
+    out.write("</dl>\n");
+    cut(MOST_FIGURES, figures.size(), "figures");
+  }
+
+  void notes(List<String> notes) throws IOException {
+    if (notes.isEmpty()) {
+      return;
+    }
+    out.write("<ul class=\"notes\">\n");
+    for (String note : notes.subList(0, Math.min(notes.size(), MOST_NOTES))) {
+      out.write("<li>" + Text.escape(note) + "</li>\n");
+    }
+    out.write("</ul>\n");
+    cut(MOST_NOTES, notes.size(), "notes");
+  }
+
+  private void cut(int most, int count, String items) throws IOException {
+    if (count > most) {
+      out.write("<p class=\"cut\">" + Text.firstOf(most, count, items) + "</p>\n");
+    }
+  }
+}
