@@ -99,12 +99,10 @@ public final class MaxFlow {
   }
 
   private void opened(int arc) {
-    int to = network.head[2 * arc];
-    if (to == sink) {
+    if (network.head[2 * arc] == sink) {
       unfilledArcs.set(arc);
-    } else if (level[network.tail(2 * arc)] < level[to]) {
-      stale |= level[network.tail(2 * arc)] + 1 < level[to] || level[to] == cutOff;
-      nextEdge[to] = 0;
+    } else if (level[network.tail(2 * arc)] < cutOff) {
+      stale = true;
     }
   }
 
