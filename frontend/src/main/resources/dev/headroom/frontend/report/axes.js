@@ -1,0 +1,152 @@
+// Axes, zoom and reference lines.
+
+const AXIS_LINE = { lineStyle: { color: '#aab5c3' }, onZero: false };
+
+/**
+ * Returns how an axis maps values to ECharts' coordinates (`place`, `value`) and to words (`text`,
+ * `tick`). Times are shifted by the zone's first offset, which puts ticks on local hours.
+ */
+function scaleOf(axis) {
+  const plain = { type: 'value', place: (value) => value, value: (place) => place };
+  const shift = axis.offsets?.[0][1] ?? 0;
+  const clock = {
+    type: 'time',
+    place: (value) => (value + shift) * 1000,
+    value: (place) => place / 1000 - shift,
+  };
+  switch (axis.scale) {
+    case 'time':
+      return { ...clock, text: (second) => timeText(axis.offsets, second), tick: timeTick };
+    case 'elapsed':
+      return { ...clock, text: durationText, tick: durationText };
+    case 'share':
+      return { ...plain, text: percentText, tick: percentText };
+    case 'log':
+      return {
+        ...plain,
+        type: 'log',
+        place: (value) => (value > 0 ? value : null),
+        text: numberText,
+        tick: shortNumberText,
+      };
+    default:
+      return { ...plain, text: numberText, tick: shortNumberText };
+  }
+
+  function timeTick(second) {
+    const { date, clock: time } = localTime(axis.offsets, second);
+    if (time === '00:00') return date;
+    return (second + shift) % DAY === 0 ? `${date.slice(4)} ${time}` : time;
+  }
+}
+
+function axisOption(axis, scale) {
+  return {
+    type: scale.type,
+    name: axis.label,
+    minInterval: axis.scale === 'whole' ? 1 : undefined,
+    axisLine: AXIS_LINE,
+    axisLabel: { color: MUTED, hideOverlap: true, formatter: (place) => scale.tick(scale.value(place)) },
+    splitLine: { lineStyle: { color: RULE } },
+  };
+}
+
+function levelAxis(axis, scale, from, to) {
+  const option = axisOption(axis, scale);
+  const spans = from < to;
+  const ragged = (value) => scale.type !== 'time' && Number(value.toPrecision(2)) !== value;
+  return {
+    ...option,
+    scale: true,
+    min: spans ? scale.place(from) : undefined,
+    max: spans ? scale.place(to) : undefined,
+    splitNumber: 7,
+    nameLocation: 'middle',
+    nameGap: 28,
+    nameTextStyle: { color: MUTED },
+    axisLabel: { ...option.axisLabel, showMaxLabel: spans && ragged(to) ? false : undefined },
+    splitLine: { show: false },
+  };
+}
+
+/**
+ * Returns the upright axis and its scale, on which a duration is an ordinary number. On a
+ * logarithmic axis ECharts starts bars at the place 1, so `foot` is the value to put there.
+ */
+function uprightAxis(axis, foot = 1) {
+  const scale = scaleOf(axis);
+  if (scale.type === 'log') Object.assign(scale, { place: (v) => (v > 0 ? v / foot : null), value: (v) => v * foot });
+  if (scale.type === 'time') Object.assign(scale, { type: 'value', place: (v) => v, value: (v) => v });
+  const option = {
+    ...axisOption(axis, scale),
+    scale: axis.fitted,
+    nameGap: 14,
+    nameTextStyle: { color: MUTED, align: 'left' },
+    axisLine: { show: false },
+    axisTick: { show: false },
+  };
+  return { scale, option };
+}
+
+function plotArea(zooms) {
+  return { left: 8, right: 24, top: 32, bottom: zooms ? 56 : 26, containLabel: true };
+}
+
+function zoomOptions(filterMode) {
+  return [
+    { type: 'inside', xAxisIndex: 0, filterMode },
+    {
+      type: 'slider',
+      xAxisIndex: 0,
+      filterMode,
+      height: 16,
+      bottom: 6,
+      brushSelect: false,
+      showDetail: false,
+      showDataShadow: false,
+      borderColor: RULE,
+      fillerColor: 'rgba(47, 111, 208, 0.14)',
+    },
+  ];
+}
+
+function zoomOutButton(chartOf) {
+  const made = button('Zoom out', () => chartOf().dispatchAction({ type: 'dataZoom', start: 0, end: 100 }));
+  made.title = 'To zoom in, drag the ends of the bar below the chart, or hold Ctrl and scroll.';
+  return made;
+}
+
+/** Returns an unseen series that carries the dashed levels, and makes the axis reach them. */
+function levelSeries(levels, scale, x) {
+  return {
+    type: 'scatter',
+    symbolSize: 0,
+    silent: true,
+    tooltip: { show: false },
+    data: levels.map((level) => [x, scale.place(level.value)]),
+    markLine: {
+      silent: true,
+      symbol: 'none',
+      precision: 10,
+      lineStyle: { color: INK, type: 'dashed', width: 1.2 },
+      data: levels.map((level, index) => ({
+        yAxis: scale.place(level.value),
+        label: {
+          position: ['insideEndTop', 'insideStartTop', 'insideMiddleTop'][index % 3],
+          color: INK,
+          backgroundColor: 'rgba(255, 255, 255, 0.8)',
+          padding: [1, 3],
+          formatter: () => `${shortened(level.label, 50)}: ${scale.text(level.value)}`,
+        },
+      })),
+    },
+  };
+}
+
+/** Returns a value of a series in words, with its range if it has one. */
+function readingOf(series, index, scale) {
+  const [low, high] = [series.low?.[index] ?? null, series.high?.[index] ?? null];
+  const range = low === null || high === null ? '' : ` (${scale.text(low)} to ${scale.text(high)})`;
+  return { ...series, value: scale.text(series.y[index]) + range };
+}
+

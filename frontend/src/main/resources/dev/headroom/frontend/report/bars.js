@@ -1,0 +1,106 @@
+// Grouped and stacked bars.
+
+const BAR_LAYOUT = { barGap: '12%', barCategoryGap: '30%', barMaxWidth: 64 };
+
+function drawBars(panel, data) {
+  const MOST_WITHOUT_ZOOM = 60;
+  const MOST_LABELLED = 16;
+  const { categories, series: all } = data;
+  if (!categories.length || !all.length) return panel.append(element('p', 'caption', 'Nothing to draw.'));
+  const { scale, option: yAxis } = uprightAxis(data.y, decadeBelow(all));
+  colorsFor(all.map((series) => series.name)).forEach((color, i) => (all[i].color = color));
+  const zooms = categories.length > MOST_WITHOUT_ZOOM;
+  const labelled = !data.stacked && categories.length * all.length <= MOST_LABELLED;
+  const shown = () => all.filter((series) => !series.hidden);
+
+  panel.append(element('div', 'tools', legend(all, draw), zooms ? zoomOutButton(() => chart) : ''));
+  const chart = picture(panel, () => chart.setOption({ xAxis: categoryAxis() }));
+  chart.setOption({
+    grid: plotArea(zooms),
+    xAxis: categoryAxis(),
+    yAxis: scale.type === 'log' ? { ...yAxis, min: 1 } : yAxis,
+    dataZoom: zooms ? zoomOptions('filter') : [],
+    tooltip: { trigger: 'axis', axisPointer: { type: 'shadow' }, formatter: ([first]) => tipAt(Number(first.axisValue)) },
+  });
+  draw();
+
+  function draw() {
+    const whiskered = data.stacked ? [] : shown().filter((series) => series.low);
+    const series = [...shown().map(bars), ...whiskered.map(whiskers), levelSeries(data.levels, scale, 0)];
+    chart.setOption({ series }, { replaceMerge: 'series' });
+  }
+
+  function categoryAxis() {
+    const LETTER_WIDTH = 7;
+    const longest = Math.min(24, extent(categories.map((name) => name.length))[1]);
+    const slants = longest > 5 && longest * LETTER_WIDTH > (0.85 * chart.getWidth()) / categories.length;
+    return {
+      type: 'category',
+      data: categories.map((_, index) => String(index)),
+      name: slants ? '' : data.categoryLabel,
+      nameLocation: 'middle',
+      nameGap: 28,
+      nameTextStyle: { color: MUTED },
+      axisLine: AXIS_LINE,
+      axisTick: { show: false },
+      axisLabel: {
+        color: MUTED,
+        rotate: slants ? 40 : 0,
+        interval: categories.length <= MOST_LABELLED ? 0 : 'auto',
+        formatter: (index) => shortened(categories[index], 24),
+      },
+    };
+  }
+
+  function bars(series) {
+    return {
+      ...BAR_LAYOUT,
+      type: 'bar',
+      stack: data.stacked ? 'all' : undefined,
+      color: series.color,
+      progressive: 0,
+      emphasis: { disabled: true },
+      data: series.y.map((y) => (y === null ? null : scale.place(y))),
+      label: {
+        show: labelled && !series.low,
+        position: 'top',
+        color: INK,
+        fontSize: 11,
+        formatter: ({ dataIndex }) => scale.tick(fewDigits(series.y[dataIndex])),
+      },
+    };
+  }
+
+  function whiskers(series) {
+    const points = series.low.map((low, index) => [index, ...[low, series.high[index]].map(scale.place)]);
+    return {
+      type: 'custom',
+      data: points.filter((point) => !point.includes(null)),
+      encode: { x: 0, y: [1, 2] },
+      silent: true,
+      z: 5,
+      renderItem(_, api) {
+        const layout = api.barLayout({ ...BAR_LAYOUT, count: shown().length })[shown().indexOf(series)];
+        const [[centre, low], [, high]] = [1, 2].map((side) => api.coord([api.value(0), api.value(side)]));
+        const x = centre + layout.offsetCenter;
+        const cap = (y) => [[x, y], [x - layout.width / 6, y], [x + layout.width / 6, y], [x, y]];
+        return { type: 'polyline', shape: { points: [...cap(low), ...cap(high)] }, style: { stroke: INK, fill: 'none' } };
+      },
+    };
+  }
+
+  function tipAt(index) {
+    const rows = shown().filter((series) => series.y[index] !== null);
+    return tip(`${data.categoryLabel} ${categories[index]}`, rows.map((series) => readingOf(series, index, scale)));
+  }
+}
+
+function fewDigits(value) {
+  return value >= 1000 && value < 1e6 ? Math.round(value) : Number(value.toPrecision(3));
+}
+
+function decadeBelow(all) {
+  const [least] = extent(all.flatMap((series) => series.y).filter((y) => y > 0));
+  return least < Infinity ? 10 ** Math.floor(Math.log10(least / 2)) : 1;
+}
+

@@ -1,0 +1,172 @@
+// Lines, steps and stacked areas.
+
+const FEW_POINTS = 40;
+const MARK_COLOR = '#b3402f';
+const holdsValue = (series) => ['area', 'steps', 'limit'].includes(series.style);
+const isDashed = (series) => ['limit', 'bound'].includes(series.style);
+
+function drawLines(panel, data) {
+  const xScale = scaleOf(data.x);
+  const { scale: yScale, option: yAxis } = uprightAxis(data.y);
+  const all = data.series.filter((series) => series.x.length);
+  if (!all.length) return panel.append(element('p', 'caption', 'Nothing to draw.'));
+  colorSeries(all);
+  const [from, last] = extent(all.flatMap((series) => series.x).filter((x) => xScale.place(x) !== null));
+  const to = last + lastStepWidth(all, last);
+  const zooms = all.some((series) => series.x.length > FEW_POINTS);
+  const shown = () => all.filter((series) => !series.hidden);
+
+  const tools = element('div', 'tools', legend(all, draw));
+  if (zooms) tools.append(...data.marks.slice(0, 1).map(zoomToMarkButton), zoomOutButton(() => chart));
+  panel.append(tools);
+  const chart = picture(panel);
+  chart.setOption({
+    grid: plotArea(zooms),
+    xAxis: levelAxis(data.x, xScale, from, to),
+    yAxis,
+    dataZoom: zooms ? zoomOptions('none') : [],
+    tooltip: { trigger: 'axis', formatter: ([first]) => tipAt(xScale.value(first.axisValue)) },
+  });
+  draw();
+
+  function draw() {
+    const areas = piled(shown().filter((series) => series.style === 'area')).reverse();
+    const others = shown().filter((series) => series.style !== 'area');
+    const series = [
+      ...areas.map(curve),
+      ...others.filter((one) => one.low).map(band),
+      ...others.map(curve),
+      levelSeries(data.levels, yScale, xScale.place(from)),
+      markSeries(data.marks, xScale),
+    ];
+    chart.setOption({ series }, { replaceMerge: 'series' });
+  }
+
+  function curve(series) {
+    const points = series.x.map((x, i) => [xScale.place(x), series.y[i] === null ? null : yScale.place(series.y[i])]);
+    if (holdsValue(series) && (series.x.at(-1) === last || series.style === 'limit')) {
+      points.push([xScale.place(to), points.at(-1)[1]]);
+    }
+    const common = { data: points, color: series.color, silent: true, emphasis: { disabled: true } };
+    const few = points.length <= FEW_POINTS;
+    if (series.style === 'points') {
+      return { ...common, type: 'scatter', symbolSize: few ? 10 : 4, large: true, progressive: 0, z: 5 };
+    }
+    const area = series.style === 'area';
+    return {
+      ...common,
+      type: 'line',
+      z: area ? 2 : 4,
+      step: holdsValue(series) && 'end',
+      symbol: series.style === 'line' && few ? 'circle' : 'none',
+      symbolSize: 6,
+      clip: zooms,
+      areaStyle: area ? { opacity: 1, color: echarts.color.lerp(0.3, [series.color, '#fff']) } : undefined,
+      lineStyle: {
+        width: area ? 0 : points.length > 1000 || isDashed(series) ? 1.4 : 2,
+        // Dashes along thousands of jagged points are slow to draw and cannot be seen.
+        type: isDashed(series) && points.length <= 1000 ? [6, 4] : 'solid',
+      },
+    };
+  }
+
+  function band(series) {
+    const points = series.x
+      .map((x, i) => [xScale.place(x), series.low[i], series.high[i]])
+      .filter((point) => !point.includes(null) && yScale.place(point[1]) !== null);
+    const edge = (api, side) => points.map((point) => api.coord([point[0], point[side]]));
+    return {
+      type: 'custom',
+      data: points,
+      encode: { x: 0, y: [1, 2] },
+      clip: true,
+      silent: true,
+      progressive: 0,
+      renderItem: ({ dataIndex }, api) => dataIndex > 0 ? undefined : {
+        type: 'polygon',
+        shape: { points: [...edge(api, 1), ...edge(api, 2).reverse()] },
+        style: { fill: series.color, opacity: 0.16 },
+      },
+    };
+  }
+
+  function tipAt(x) {
+    const rows = shown().flatMap((series) => {
+      const index = lastAtOrBefore(series.x, x + 1e-4 * (xScale.type === 'time'));
+      const reaches = index >= 0 && (holdsValue(series) || zooms
+        ? series.style === 'limit' || x <= series.x.at(-1) + to - last
+        : Math.abs(series.x[index] - x) <= 1e-9 * Math.abs(x));
+      return reaches && series.y[index] !== null ? [readingOf(series, index, yScale)] : [];
+    });
+    return tip(data.x.scale === 'time' ? xScale.text(x) : `${data.x.label}: ${xScale.text(x)}`, rows);
+  }
+
+  function zoomToMarkButton(mark) {
+    const margin = mark.to - mark.from || (to - from) / 100;
+    return button('Zoom to ' + shortened(mark.label, 30), () => chart.dispatchAction({
+      type: 'dataZoom',
+      startValue: xScale.place(Math.max(from, mark.from - margin)),
+      endValue: xScale.place(Math.min(to, mark.to + margin)),
+    }));
+  }
+}
+
+function colorSeries(all) {
+  const colored = all.filter((series) => !isDashed(series));
+  colorsFor(colored.map((series) => series.name)).forEach((color, i) => (colored[i].color = color));
+  all.filter(isDashed).forEach((series, i) => (series.color = [INK, '#8b97a7', MARK_COLOR][i % 3]));
+}
+
+/** Evenly spaced steps that change at the very end need one more step's width to show it. */
+function lastStepWidth(all, last) {
+  const even = all.find((series) => {
+    const { x, y } = series;
+    return holdsValue(series) && x.length > 2 && x.at(-1) === last && y.at(-1) && y.at(-1) !== y.at(-2)
+      && Math.abs((x[1] - x[0]) * (x.length - 1) - (last - x[0])) < 1e-6 * (last - x[0]);
+  });
+  return even ? even.x[1] - even.x[0] : 0;
+}
+
+/** Returns each area raised by those before it. Areas share their x. */
+function piled(areas) {
+  let below = [];
+  return areas.map((area) => {
+    below = area.y.map((y, i) => y + (below[i] ?? 0));
+    return { ...area, y: below };
+  });
+}
+
+function markSeries(marks, xScale) {
+  const MOST_LABELS = 6;
+  const label = (mark) => ({
+    show: marks.length <= MOST_LABELS || mark === marks[0],
+    color: MARK_COLOR,
+    distance: 3,
+    formatter: () => shortened(mark.label, 50),
+  });
+  return {
+    type: 'line',
+    data: [],
+    markArea: {
+      silent: true,
+      z: 3,
+      // The border keeps a range in sight that is narrower than a pixel.
+      itemStyle: { color: 'rgba(214, 84, 62, 0.12)', borderColor: 'rgba(179, 64, 47, 0.6)', borderWidth: 1 },
+      data: marks.map((mark) => [
+        { xAxis: xScale.place(mark.from), label: label(mark) },
+        { xAxis: xScale.place(mark.to) },
+      ]),
+    },
+  };
+}
+
+function lastAtOrBefore(sorted, value) {
+  let [low, high] = [-1, sorted.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
