@@ -1,6 +1,7 @@
 package dev.headroom.frontend.report;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -9,12 +10,14 @@ import java.util.SplittableRandom;
  * <p>This is stress minimisation by stochastic gradient descent (Zheng, Pawar and Goodman, 2018):
  * take a pair, move it towards its right distance, and shrink the moves from round to round. Each
  * node is paired only with its neighbours and with k far-apart pivots, so a round takes O(kn + m).
- * In a small network every node is a pivot.
+ * The pivots settle first, among themselves, which keeps the picture from folding. In a small
+ * network every node is a pivot.
  */
 final class StressLayout {
   private static final int PAIRS_PER_ROUND = 40_000;
-  private static final int FEWEST_PIVOTS = 16;
-  private static final int ROUNDS = 20;
+  private static final int FEWEST_PIVOTS = 24;
+  private static final int ROUNDS = 12;
+  private static final int PIVOT_ROUNDS = 60;
   private static final double LAST_RATE = 0.1;
   private static final int UNREACHED = Integer.MAX_VALUE;
 
@@ -83,19 +86,37 @@ final class StressLayout {
     SplittableRandom random = new SplittableRandom(1);
     Arrays.setAll(x, node -> random.nextDouble());
     Arrays.setAll(y, node -> random.nextDouble());
-    double firstRate = (double) mostHops * mostHops;
-    for (int round = 0; round < ROUNDS; round++) {
-      double rate = firstRate * Math.pow(LAST_RATE / firstRate, round / (ROUNDS - 1.0));
-      for (int node = 0; node < x.length; node++) {
-        int first = random.nextInt(pivots.length);
-        for (int i = 0; i < pivots.length; i++) {
-          int pivot = (first + i) % pivots.length;
-          move(node, pivots[pivot], Math.min(hopsFromPivot[pivot][node], mostHops + 1), rate);
-        }
-        for (int neighbour : neighbours[node]) {
-          move(node, neighbour, 1, rate / 2);
-        }
+    for (int round = 0; round < PIVOT_ROUNDS; round++) {
+      double rate = rate(mostHops, round / (PIVOT_ROUNDS - 1.0));
+      for (int pivot : pivots) {
+        moveByPivots(pivot, random.nextInt(pivots.length), mostHops, rate);
       }
+    }
+    BitSet others = new BitSet();
+    others.set(0, x.length);
+    Arrays.stream(pivots).forEach(others::clear);
+    for (int round = 0; round < ROUNDS; round++) {
+      double rate = rate(mostHops, round / (ROUNDS - 1.0));
+      for (int node = others.nextSetBit(0); node >= 0; node = others.nextSetBit(node + 1)) {
+        for (int neighbour : neighbours[node]) {
+          move(node, neighbour, 1, LAST_RATE);
+        }
+        moveByPivots(node, random.nextInt(pivots.length), mostHops, rate);
+      }
+    }
+  }
+
+  /** The rate falls from one that moves even the farthest pair in full. */
+  private static double rate(int mostHops, double progress) {
+    double firstRate = (double) mostHops * mostHops;
+    return firstRate * Math.pow(LAST_RATE / firstRate, progress);
+  }
+
+  /** Nodes that no path joins are held a little farther apart than any that one does. */
+  private void moveByPivots(int node, int firstPivot, int mostHops, double rate) {
+    for (int i = 0; i < pivots.length; i++) {
+      int pivot = (firstPivot + i) % pivots.length;
+      move(node, pivots[pivot], Math.min(hopsFromPivot[pivot][node], mostHops + 1), rate);
     }
   }
 
