@@ -56,6 +56,9 @@ public final class UndirectedGraph {
 
   /** Returns the graph among some vertices, given in rising order, numbered by their positions. */
   public UndirectedGraph induced(int[] vertices) {
+    if (vertices.length == size()) {
+      return this;
+    }
     int[][] kept = new int[vertices.length][];
     for (int i = 0; i < vertices.length; i++) {
       int[] all = neighbours[vertices[i]];
