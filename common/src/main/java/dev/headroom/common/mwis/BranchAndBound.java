@@ -27,7 +27,6 @@ final class BranchAndBound implements Search {
 
   private final Incumbent incumbent;
   private final Subproblems subproblems;
-  private final Subproblems.Ordered graph;
   private final CliqueCover cover;
   private final int words;
   private final @Nullable Node[] path;
@@ -37,8 +36,7 @@ final class BranchAndBound implements Search {
   BranchAndBound(Incumbent incumbent, Subproblems subproblems) {
     this.incumbent = incumbent;
     this.subproblems = subproblems;
-    this.graph = subproblems.ordered();
-    this.cover = new CliqueCover(graph.weights(), graph.neighbours());
+    this.cover = new CliqueCover(subproblems.weights, subproblems.neighbours);
     this.words = Bits.words(incumbent.graph.size());
     this.path = new Node[incumbent.graph.size() + 1];
   }
@@ -81,15 +79,15 @@ final class BranchAndBound implements Search {
 
   private void descend(int vertex, long[] open, double weight) {
     Node child = node(depth++);
-    long[] neighbours = graph.neighbours()[vertex];
+    long[] neighbours = subproblems.neighbours[vertex];
     for (int word = 0; word < words; word++) {
       child.open[word] = open[word] & ~neighbours[word];
     }
     child.vertex = vertex;
-    child.weight = weight + graph.weights()[vertex];
+    child.weight = weight + subproblems.weights[vertex];
     if (child.weight >= incumbent.target()) {
       int[] vertices = new int[depth];
-      Arrays.setAll(vertices, level -> graph.vertices()[node(level).vertex]);
+      Arrays.setAll(vertices, level -> subproblems.vertices[node(level).vertex]);
       incumbent.offer(vertices);
     }
     cover.findBranches(child.open, incumbent.target() - child.weight, child.branches);

@@ -10,11 +10,15 @@ import java.util.BitSet;
  * are handed out from the last, so that what is left is always a shrinking prefix.
  */
 final class Subproblems {
-  /** The graph in the new numbers, with the vertex that each stands for. */
-  record Ordered(int[] vertices, double[] weights, long[][] neighbours) {}
+  /** The vertex that each new number stands for. */
+  final int[] vertices;
+
+  /** By the new numbers, like the neighbours. */
+  final double[] weights;
+
+  final long[][] neighbours;
 
   private final Incumbent incumbent;
-  private final Ordered ordered;
   private final BitSet unfinished = new BitSet();
 
   /** For each vertex without a number yet, its neighbours' weight among those. */
@@ -27,7 +31,9 @@ final class Subproblems {
   Subproblems(Incumbent incumbent) {
     int size = incumbent.graph.size();
     this.incumbent = incumbent;
-    this.ordered = new Ordered(new int[size], new double[size], new long[size][]);
+    this.vertices = new int[size];
+    this.weights = new double[size];
+    this.neighbours = new long[size][];
     this.blocked = new double[size];
     this.numberOf = new int[size];
     this.unnumbered = size;
@@ -38,10 +44,6 @@ final class Subproblems {
         blocked[vertex] += incumbent.weights[neighbour];
       }
     }
-  }
-
-  Ordered ordered() {
-    return ordered;
   }
 
   /** Numbers one more vertex, and returns the work; 0 once the order is complete. */
@@ -56,18 +58,18 @@ final class Subproblems {
     int number = --unnumbered;
     numberOf[last] = number;
     blocked[last] = Double.NEGATIVE_INFINITY;
-    ordered.vertices()[number] = last;
-    ordered.weights()[number] = incumbent.weights[last];
-    ordered.neighbours()[number] = new long[Bits.words(blocked.length)];
-    int[] neighbours = incumbent.graph.neighbours(last);
-    for (int neighbour : neighbours) {
+    vertices[number] = last;
+    weights[number] = incumbent.weights[last];
+    neighbours[number] = new long[Bits.words(blocked.length)];
+    int[] around = incumbent.graph.neighbours(last);
+    for (int neighbour : around) {
       blocked[neighbour] -= incumbent.weights[last];
       if (numberOf[neighbour] > number) {
-        Bits.add(ordered.neighbours()[number], numberOf[neighbour]);
-        Bits.add(ordered.neighbours()[numberOf[neighbour]], number);
+        Bits.add(neighbours[number], numberOf[neighbour]);
+        Bits.add(neighbours[numberOf[neighbour]], number);
       }
     }
-    return blocked.length + 5L * neighbours.length;
+    return blocked.length + 5L * around.length;
   }
 
   /** Returns a subproblem that nobody has had, or -1. */

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** A random problem, with an oracle that uses no bound and no reduction. */
 record Sample(UndirectedGraph graph, Weights weights, boolean whole) {
-  /** Positive weights. */
+  /** Hands out a fresh copy of the weights. */
   interface Weights {
     double[] values();
   }
