@@ -27,8 +27,6 @@ public final class IndependentSetSolver {
   private static final long WORK_PER_STEP = 1_000;
   private static final double MOST_EXACT_TOTAL = 0x1p52;
 
-  private record Component(int[] vertices, Incumbent incumbent) {}
-
   private final UndirectedGraph graph;
   private final WordSearch wordSearch;
 
@@ -69,29 +67,29 @@ public final class IndependentSetSolver {
   private IndependentSet reduceAndSearch(double[] weights, boolean whole, Meter meter, long work) {
     Kernel kernel = new Kernel(graph, weights);
     UndirectedGraph reduced = kernel.reduce(meter);
-    List<Component> components = new ArrayList<>();
-    for (int[] vertices : reduced.components()) {
+    List<int[]> components = new ArrayList<>(reduced.components());
+    components.sort(Comparator.comparingInt(vertices -> vertices.length));
+    List<Incumbent> incumbents = new ArrayList<>();
+    for (int[] vertices : components) {
       double[] own = Arrays.stream(vertices).mapToDouble(kernel::weight).toArray();
-      components.add(new Component(vertices, new Incumbent(reduced.induced(vertices), own, whole)));
+      incumbents.add(new Incumbent(reduced.induced(vertices), own, whole));
     }
-    components.sort(Comparator.comparingInt(component -> component.vertices().length));
-    search(components, meter, work);
+    search(incumbents, meter, work);
     BitSet chosen = new BitSet();
     double gap = 0;
-    for (Component component : components) {
-      for (int vertex : component.incumbent().vertices()) {
-        chosen.set(component.vertices()[vertex]);
+    for (int i = 0; i < components.size(); i++) {
+      for (int vertex : incumbents.get(i).vertices()) {
+        chosen.set(components.get(i)[vertex]);
       }
-      gap += component.incumbent().gap();
+      gap += incumbents.get(i).gap();
     }
     return answer(kernel.expand(chosen), weights, gap);
   }
 
   /** Shares the budget evenly among the open components, and again what some did not need. */
-  private static void search(List<Component> components, Meter meter, long work) {
+  private static void search(List<Incumbent> incumbents, Meter meter, long work) {
     List<Portfolio> open = new ArrayList<>();
-    for (Component component : components) {
-      Incumbent incumbent = component.incumbent();
+    for (Incumbent incumbent : incumbents) {
       int[] optimum =
           meter.expired() ? null : new WordSearch(incumbent.graph).solve(incumbent.weights);
       if (optimum != null) {
