@@ -19,7 +19,7 @@ final class BranchAndCut implements Search {
   private static final double NOISE_IN_WHOLE_UNITS = 1e-3;
   private static final int MOST_TABLEAU_CELLS = 8_000_000;
   private static final double PROMISING_GAP = 0.1;
-  private static final double LARGE_SHARE = 8;
+  private static final double LARGE_SHARE = 12;
   private static final double SMALL_SHARE = 0.2;
   private static final long TRIAL_WORK = 20_000_000;
 

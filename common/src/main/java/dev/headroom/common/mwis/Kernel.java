@@ -19,7 +19,12 @@ import java.util.stream.IntStream;
  */
 final class Kernel {
   private static final int LOOKS_PER_CLOCK_READ = 64;
-  private static final int SCANS_PER_ENTRY = 200;
+
+  /** Enough to finish a sparse graph. In a dense one the rules seldom repay more. */
+  private static final int SCANS_PER_VERTEX = 300;
+
+  private static final int SCANS_PER_NEIGHBOUR = 4;
+  private static final int MOST_RIVALS = 32;
 
   /** How to decide a removed vertex, once those removed after it are decided. */
   private interface Decision {
@@ -51,7 +56,7 @@ final class Kernel {
     this.markedBy = new int[graph.size()];
     for (int vertex = 0; vertex < graph.size(); vertex++) {
       neighbours[vertex] = graph.neighbours(vertex);
-      scansLeft += SCANS_PER_ENTRY * (1L + neighbours[vertex].length);
+      scansLeft += SCANS_PER_VERTEX + (long) SCANS_PER_NEIGHBOUR * neighbours[vertex].length;
       enqueue(vertex);
     }
   }
@@ -112,7 +117,7 @@ final class Kernel {
       transfer(vertex, around);
     } else if (around.length == 2 && weights[vertex] >= heaviest) {
       fold(vertex, around[0], around[1]);
-    } else if (isDominated(vertex, around)) {
+    } else if (around.length <= MOST_RIVALS && isDominated(vertex, around)) {
       remove(vertex);
     }
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * and cut in those made of large cliques or few edges.
  */
 final class Portfolio {
-  private static final long TURN_WORK = 200_000;
+  private static final long TURN_WORK = 50_000;
   private static final long WORK_BEFORE_SECOND_THREAD = 30_000_000;
 
   /** Only annealing suits a larger component: the others are quadratic in time or space. */
