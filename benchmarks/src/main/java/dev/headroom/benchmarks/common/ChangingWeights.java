@@ -1,6 +1,6 @@
 package dev.headroom.benchmarks.common;
 
-import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
 import dev.headroom.benchmarks.Trial;
@@ -11,14 +11,12 @@ import dev.headroom.common.solve.Budget;
 import dev.headroom.common.solve.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.vertexcover.RecursiveExactVCImpl;
+import org.jgrapht.alg.clique.PivotBronKerboschCliqueFinder;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 
@@ -28,7 +26,6 @@ import org.jgrapht.graph.SimpleGraph;
  */
 final class ChangingWeights {
   private static final double WHOLE_UNITS = 1e9;
-  private static final int LONGEST_QUEUE = 100;
 
   private final Random random = new Random(1);
   private final int applications;
@@ -56,24 +53,18 @@ final class ChangingWeights {
     }
   }
 
+  /** JGraphT's exact vertex cover is no peer: on some of these graphs it returns no cover. */
   static void tiny(Trial trial) {
-    ChangingWeights pairs = new ChangingWeights(5, 3, 2, 12);
-    List<double[]> calls =
-        Stream.generate(pairs::drawWeights)
-            .map(weights -> Arrays.stream(weights).map(w -> Math.ceil(LONGEST_QUEUE * w)).toArray())
-            .limit(20_000)
-            .toList();
-    Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
-    IntStream.range(0, pairs.graph.size()).forEach(graph::addVertex);
-    for (int vertex : graph.vertexSet()) {
-      Arrays.stream(pairs.graph.neighbours(vertex)).forEach(other -> graph.addEdge(vertex, other));
+    for (ChangingWeights pairs :
+        List.of(new ChangingWeights(5, 3, 2, 12), new ChangingWeights(20, 6, 2, 40))) {
+      List<double[]> calls = Stream.generate(pairs::drawWeights).limit(10_000).toList();
+      Race.run(
+          trial,
+          Trial.format("%,d solves, %d vertices", calls.size(), pairs.graph.size()),
+          () -> pairs.ours(calls),
+          "JGraphT's maximal sets, listed once",
+          () -> pairs.scanMaximalSets(calls));
     }
-    Race.run(
-        trial,
-        Trial.format("%,d solves, %d vertices", calls.size(), pairs.graph.size()),
-        () -> pairs.ours(calls),
-        "JGraphT exact vertex cover",
-        () -> calls.stream().mapToDouble(weights -> outsideLightestCover(graph, weights)).sum());
   }
 
   static void cliques(Trial trial) {
@@ -115,13 +106,30 @@ final class ChangingWeights {
     return solver.objectiveValue() / WHOLE_UNITS;
   }
 
-  private static double outsideLightestCover(Graph<Integer, DefaultEdge> graph, double[] weights) {
-    Map<Integer, Double> byVertex = new HashMap<>();
-    graph.vertexSet().forEach(vertex -> byVertex.put(vertex, weights[vertex]));
-    return Sets.difference(
-            graph.vertexSet(), new RecursiveExactVCImpl<>(graph, byVertex).getVertexCover())
-        .stream()
-        .mapToDouble(vertex -> weights[vertex])
-        .sum();
+  private double scanMaximalSets(List<double[]> calls) {
+    Graph<Integer, DefaultEdge> complement = new SimpleGraph<>(DefaultEdge.class);
+    for (int vertex = 0; vertex < graph.size(); vertex++) {
+      complement.addVertex(vertex);
+      for (int other = 0; other < vertex; other++) {
+        if (!graph.adjacent(vertex, other)) {
+          complement.addEdge(vertex, other);
+        }
+      }
+    }
+    List<int[]> sets = new ArrayList<>();
+    new PivotBronKerboschCliqueFinder<>(complement).forEach(set -> sets.add(Ints.toArray(set)));
+    return calls.stream().mapToDouble(weights -> heaviest(sets, weights)).sum();
+  }
+
+  private static double heaviest(List<int[]> sets, double[] weights) {
+    double heaviest = 0;
+    for (int[] set : sets) {
+      double weight = 0;
+      for (int vertex : set) {
+        weight += weights[vertex];
+      }
+      heaviest = Math.max(heaviest, weight);
+    }
+    return heaviest;
   }
 }
