@@ -7,6 +7,7 @@ import dev.headroom.common.graph.TopologicalOrder;
 import dev.headroom.common.graph.UndirectedGraph;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
@@ -44,17 +45,26 @@ final class Graphs {
     Race.run(
         trial,
         Trial.format("all distances, %,d vertices", size),
-        () ->
-            IntStream.range(0, size)
-                .mapToDouble(source -> ours.from(source, lengths)[0])
-                .filter(Double::isFinite)
-                .sum(),
+        () -> sumOfDistances(size, source -> ours.from(source, lengths)),
         "JGraphT",
         () ->
-            IntStream.range(0, size)
-                .mapToDouble(source -> theirs.getPaths(source).getWeight(0))
-                .filter(Double::isFinite)
-                .sum());
+            sumOfDistances(
+                size,
+                source -> {
+                  double[] distances = new double[size];
+                  Arrays.setAll(distances, theirs.getPaths(source)::getWeight);
+                  return distances;
+                }));
+  }
+
+  private static double sumOfDistances(int size, IntFunction<double[]> distancesFrom) {
+    double sum = 0;
+    for (int source = 0; source < size; source++) {
+      for (double distance : distancesFrom.apply(source)) {
+        sum += Double.isFinite(distance) ? distance : 0;
+      }
+    }
+    return sum;
   }
 
   private static void components(Trial trial, int size, int edges) {
