@@ -10,8 +10,8 @@ import java.util.Map;
 
 /** Writes a result as one HTML file of under 10 MB that needs no network. */
 public final class ReportPage {
-  /** The room for all panels' data. Scripts take 1.1 MB, and the rest is margin. */
-  private static final long DATA_BYTES = 8_200_000;
+  /** The room for all panels' data. Scripts add 1.1 MB, and a larger page opens too slowly. */
+  private static final long DATA_BYTES = 7_000_000;
 
   private record Slot(int number, Panel panel, long size) {}
 

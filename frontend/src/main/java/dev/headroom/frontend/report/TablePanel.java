@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A searchable table, cut to its first rows when there is no room for all. */
 final class TablePanel extends Panel {
-  private static final int MOST_ROWS = 100_000;
+  private static final int MOST_ROWS = 50_000;
 
   private final OutputTable table;
 

@@ -110,6 +110,14 @@ function zoomOptions(filterMode) {
   ];
 }
 
+/** Passes the range of x in sight to the listener whenever the zoom changes it. */
+function onZoom(chart, scale, listener) {
+  chart.on('dataZoom', () => {
+    const [zoom] = chart.getOption().dataZoom;
+    listener([zoom.startValue, zoom.endValue].map(scale.value));
+  });
+}
+
 function zoomOutButton(chartOf) {
   const made = button('Zoom out', () => chartOf().dispatchAction({ type: 'dataZoom', start: 0, end: 100 }));
   made.title = 'To zoom in, drag the ends of the bar below the chart, or hold Ctrl and scroll.';

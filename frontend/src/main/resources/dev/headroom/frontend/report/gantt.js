@@ -9,8 +9,11 @@ function readGantt(data) {
   const word = dictionary();
   const records = (flat, width, make) =>
     Array.from({ length: flat.length / width }, (_, i) => {
-      const [offset, length, ...rest] = flat.slice(i * width, (i + 1) * width);
-      return { from: data.start + offset, to: data.start + offset + length, ...make(...rest) };
+      const at = i * width;
+      const span = make(flat[at + 2], flat[at + 3], flat[at + 4]);
+      span.from = data.start + flat[at];
+      span.to = span.from + flat[at + 1];
+      return span;
     }).sort((a, b) => a.from - b.from);
   const shades = (flat) => records(flat, 4, (blocked, label) => ({ blocked, label: word(label) }));
   const everywhere = shades(data.shades);
@@ -44,7 +47,7 @@ function drawGantt(panel, data) {
   const allBars = lanes.flatMap((lane) => lane.bars);
   const groups = [...new Set(allBars.map((bar) => bar.group))].sort();
   const groupColors = new Map(colorsFor(groups).map((color, i) => [groups[i], color]));
-  const [start, end] = extent([data.start, data.end, ...allBars.flatMap((bar) => [bar.from, bar.to])]);
+  const [start, end] = extent([data.start, data.end].concat(allBars.map((bar) => bar.from), allBars.map((bar) => bar.to)));
   const rows = Math.min(lanes.length, LANES_PER_PAGE);
   const labelWidth = 16 + 7 * Math.min(24, extent(lanes.map((lane) => lane.name.length))[1]);
   const grid = { left: Math.max(44, labelWidth), right: 24, top: 6, height: rows * LANE_HEIGHT };
@@ -79,11 +82,7 @@ function drawGantt(panel, data) {
     tooltip: { formatter: ({ dataIndex }) => spanTip(drawn[dataIndex]) },
   });
   let [zoomFrom, zoomTo] = [start, end];
-  chart.on('dataZoom', () => {
-    const [zoom] = chart.getOption().dataZoom;
-    [zoomFrom, zoomTo] = [scale.value(zoom.startValue), scale.value(zoom.endValue)];
-    draw();
-  });
+  onZoom(chart, scale, (range) => { [zoomFrom, zoomTo] = range; draw(); });
   pages.show(lanes);
 
   function isSought(lane, bar) {

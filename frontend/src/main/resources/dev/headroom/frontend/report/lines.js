@@ -1,6 +1,7 @@
 // Lines, steps and stacked areas.
 
 const FEW_POINTS = 40;
+const MOST_ZIGZAGS = 300;
 const MARK_COLOR = '#b3402f';
 const holdsValue = (series) => ['area', 'steps', 'limit'].includes(series.style);
 const isDashed = (series) => ['limit', 'bound'].includes(series.style);
@@ -19,7 +20,9 @@ function drawLines(panel, data) {
   const tools = element('div', 'tools', legend(all, draw));
   if (zooms) tools.append(...data.marks.slice(0, 1).map(zoomToMarkButton), zoomOutButton(() => chart));
   panel.append(tools);
-  const chart = picture(panel);
+  const chart = picture(panel, draw);
+  let sight = [from, to];
+  onZoom(chart, xScale, (range) => { sight = range; draw(); });
   chart.setOption({
     grid: plotArea(zooms),
     xAxis: levelAxis(data.x, xScale, from, to),
@@ -31,20 +34,44 @@ function drawLines(panel, data) {
 
   function draw() {
     const areas = piled(shown().filter((series) => series.style === 'area')).reverse();
+    const outline = areas.length ? pointsInSight(areas[0], false) : [];
     const others = shown().filter((series) => series.style !== 'area');
     const series = [
-      ...areas.map(curve),
+      ...areas.map((area) => curve(area, outline)),
       ...others.filter((one) => one.low).map(band),
-      ...others.map(curve),
+      ...others.map((one) => curve(one, pointsInSight(one, true))),
       levelSeries(data.levels, yScale, xScale.place(from)),
       markSeries(data.marks, xScale),
     ];
     chart.setOption({ series }, { replaceMerge: 'series' });
   }
 
-  function curve(series) {
-    const points = series.x.map((x, i) => [xScale.place(x), series.y[i] === null ? null : yScale.place(series.y[i])]);
-    if (holdsValue(series) && (series.x.at(-1) === last || series.style === 'limit')) {
+  /**
+   * Returns the indexes of the points to draw: for each pixel in sight its highest, perhaps its
+   * lowest, and those beside a gap. Painting many jagged lines into one pixel takes seconds.
+   */
+  function pointsInSight({ x, y, style }, withLowest) {
+    if (x.length < chart.getWidth() || style === 'points' || xScale.type === 'log') return [...x.keys()];
+    const pixel = (sight[1] - sight[0]) / chart.getWidth();
+    const end = Math.min(x.length, lastAtOrBefore(x, sight[1]) + 2);
+    const kept = [];
+    for (let first = Math.max(0, lastAtOrBefore(x, sight[0])), next; first < end; first = next) {
+      let [low, high] = [first, first];
+      for (next = first + 1; next < end && x[next] < x[first] + pixel; next++) {
+        if ((y[next] ?? Infinity) < (y[low] ?? Infinity)) low = next;
+        if ((y[next] ?? -Infinity) > (y[high] ?? -Infinity)) high = next;
+      }
+      const chosen = withLowest ? [low, high] : [high];
+      if (!kept.length || x[first] - x[first - 1] > pixel) chosen.push(first);
+      if (next === end || x[next] - x[next - 1] > pixel) chosen.push(next - 1);
+      kept.push(...new Set(chosen.sort((a, b) => a - b)));
+    }
+    return kept;
+  }
+
+  function curve(series, indexes) {
+    const points = indexes.map((i) => [xScale.place(series.x[i]), series.y[i] === null ? null : yScale.place(series.y[i])]);
+    if (holdsValue(series) && (series.x[indexes.at(-1)] === last || series.style === 'limit')) {
       points.push([xScale.place(to), points.at(-1)[1]]);
     }
     const common = { data: points, color: series.color, silent: true, emphasis: { disabled: true } };
@@ -53,6 +80,8 @@ function drawLines(panel, data) {
       return { ...common, type: 'scatter', symbolSize: few ? 10 : 4, large: true, progressive: 0, z: 5 };
     }
     const area = series.style === 'area';
+    // Only a solid line of one pixel is quick to paint when it zigzags all over the picture.
+    const jagged = zigzags(points) > MOST_ZIGZAGS;
     return {
       ...common,
       type: 'line',
@@ -63,9 +92,8 @@ function drawLines(panel, data) {
       clip: zooms,
       areaStyle: area ? { opacity: 1, color: echarts.color.lerp(0.3, [series.color, '#fff']) } : undefined,
       lineStyle: {
-        width: area ? 0 : points.length > 1000 || isDashed(series) ? 1.4 : 2,
-        // Dashes along thousands of jagged points are slow to draw and cannot be seen.
-        type: isDashed(series) && points.length <= 1000 ? [6, 4] : 'solid',
+        width: area ? 0 : jagged ? 1 : isDashed(series) ? 1.4 : 2,
+        type: isDashed(series) && !jagged ? [6, 4] : 'solid',
       },
     };
   }
@@ -134,6 +162,11 @@ function piled(areas) {
     below = area.y.map((y, i) => y + (below[i] ?? 0));
     return { ...area, y: below };
   });
+}
+
+function zigzags(points) {
+  const rises = points.slice(1).map(([, y], i) => Math.sign(y - points[i][1])).filter(Boolean);
+  return rises.filter((rise, i) => rise === -rises[i - 1]).length;
 }
 
 function markSeries(marks, xScale) {

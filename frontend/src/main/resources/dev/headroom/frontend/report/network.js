@@ -73,7 +73,7 @@ function drawNetwork(panel, data) {
   let whole;
   frame();
   chart.setOption({
-    series: [...series.map(({ option }) => option), ...routeSeries(visits)],
+    series: [...series.map(({ option }) => option), ...routeSeries(visits, large)],
     tooltip: { formatter: ({ seriesIndex, dataIndex }) => loadTip(series[seriesIndex].items[dataIndex]) },
   });
 
@@ -109,7 +109,7 @@ function drawNetwork(panel, data) {
 
   function highlight(chosen, redraw) {
     visits = chosen;
-    if (redraw) chart.setOption({ series: routeSeries(visits) });
+    if (redraw) chart.setOption({ series: routeSeries(visits, large) });
   }
 }
 
@@ -117,6 +117,10 @@ function loadTip(item) {
   const ends = item.from ? [{ name: `${item.from.name} – ${item.to.name}` }] : [];
   const load = item.load === null ? [] : [{ name: 'load', value: percentText(item.load), color: loadClassOf(item).color }];
   return tip(item.name, [...ends, ...load]);
+}
+
+function curveOf(link) {
+  return { coords: [link.from.at, link.to.at], lineStyle: { curveness: link.bend } };
 }
 
 function linkSeries(items, { color, width }, large) {
@@ -127,8 +131,9 @@ function linkSeries(items, { color, width }, large) {
     largeThreshold: 1,
     progressive: 0,
     z: 3,
-    lineStyle: { color, opacity: large ? 0.7 : 1, width: large ? width / 2.5 : width },
-    data: items.map((link) => ({ coords: [link.from.at, link.to.at], lineStyle: { curveness: link.bend } })),
+    lineStyle: { color, opacity: large ? 0.7 : 1, width: large ? Math.min(1, width / 3) : width },
+    // ECharts' compact form gives each line as its number of points, then their coordinates.
+    data: large && items.length ? items.flatMap((link) => [2, ...link.from.at, ...link.to.at]) : items.map(curveOf),
   };
   return { items, option };
 }
@@ -154,23 +159,23 @@ function nodeLabel(color) {
   return { color, fontSize: 11, distance: 3, textBorderColor: '#fff', textBorderWidth: 3 };
 }
 
-/** A route is a broad band behind its links, which leaves their load in sight, and rings at stops. */
-function routeSeries(visits) {
+/** A route has rings at its stops, and a band behind its links, or over them if they are many. */
+function routeSeries(visits, large) {
   const labels = new Map();
   visits.forEach(({ node, stops }, index) => {
     const words = [...(index === 0 ? ['start'] : []), ...stops, ...(index === visits.length - 1 ? ['end'] : [])];
     if (words.length) labels.set(node, [...(labels.get(node) ?? []), ...words]);
   });
   const rings = [...labels];
-  const crossed = visits.slice(1).map(({ link }) => ({ coords: [link.from.at, link.to.at], lineStyle: { curveness: link.bend } }));
+  const crossed = visits.slice(1).map(({ link }) => curveOf(link));
   return [
     {
       id: 'route',
       type: 'lines',
       coordinateSystem: 'cartesian2d',
       silent: true,
-      z: 5,
-      lineStyle: { color: ROUTE_COLOR, opacity: 0.4, width: 11, cap: 'round' },
+      z: large ? 5 : 2,
+      lineStyle: { color: ROUTE_COLOR, opacity: large ? 1 : 0.45, width: large ? 4 : 12, cap: 'round' },
       data: crossed,
     },
     {

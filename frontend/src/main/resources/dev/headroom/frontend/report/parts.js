@@ -138,8 +138,11 @@ function dictionary() {
 
 /** Returns the least and the greatest of the values that are not null. */
 function extent(values) {
-  return values.reduce(
-    ([low, high], value) => (value === null ? [low, high] : [Math.min(low, value), Math.max(high, value)]),
-    [Infinity, -Infinity]);
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    low = Math.min(low, value ?? low);
+    high = Math.max(high, value ?? high);
+  }
+  return [low, high];
 }
 

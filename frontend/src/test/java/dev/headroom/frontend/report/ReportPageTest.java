@@ -166,7 +166,7 @@ class ReportPageTest {
             .table(reasons(names))
             .table(reasons(List.of("small")));
     Page page = Page.of(report);
-    assertThat(page.html().getBytes(UTF_8).length).isBetween(9_000_000, 10_000_000);
+    assertThat(page.html().getBytes(UTF_8).length).isBetween(7_000_000, 10_000_000);
     assertThat(page.data(0).get("cut").asString()).contains("of 100 lanes");
     assertThat(page.data(1).get("cut").asString()).contains("of 1,000,000 routes");
     assertThat(page.data(2).get("cut").asString()).contains("from 20,000");
