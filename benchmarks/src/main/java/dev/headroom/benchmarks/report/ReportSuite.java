@@ -32,6 +32,7 @@ import org.jgrapht.graph.Pseudograph;
 /** Writes reports in a cold JVM, and opens them in the browser that HEADROOM_CHROMIUM names. */
 public final class ReportSuite implements Suite {
   private static final int LAYOUT_ITERATIONS = 100;
+  private static final String PRINTED = "printed.txt";
 
   @Override
   public List<Benchmark> benchmarks() {
@@ -77,39 +78,47 @@ public final class ReportSuite implements Suite {
       trial.record(size + ": opened", "skipped: HEADROOM_CHROMIUM is not set", "", "");
       return;
     }
-    Path empty = page.resolveSibling("empty.html");
-    write(new Report(), empty);
-    String beside = format("an empty report %.1f s", secondsToDraw(chromium, empty));
-    String ours = format("%.1f s", secondsToDraw(chromium, page));
-    trial.record(size + ": browser started and all drawn", ours, beside, "3 s");
+    Path folder = page.resolveSibling("browser");
+    Files.createDirectory(folder);
+    String address = page.toUri().toString();
+    runBrowser(chromium, folder, "--dump-dom", address);
+    String elements = Files.readString(folder.resolve(PRINTED));
+    if (!elements.contains("<body data-ready") || elements.contains("class=\"cut fault\"")) {
+      throw new IllegalStateException(chromium + " could not draw " + page);
+    }
+    String screenshot = "--screenshot=" + folder.resolve("page.png");
+    double blank = runBrowser(chromium, folder, screenshot, "about:blank");
+    double whole = runBrowser(chromium, folder, screenshot, address);
+    trial.record(
+        size + ": loaded and painted",
+        format("%.1f s", whole - blank),
+        format("%.1f s with the browser's start", whole),
+        "3 s");
   }
 
-  /** Times a whole browser process that loads the page, draws it and prints its elements. */
-  private static double secondsToDraw(String chromium, Path page)
+  /** Returns the seconds that a whole browser process takes to do one thing with a page. */
+  private static double runBrowser(String chromium, Path folder, String action, String address)
       throws IOException, InterruptedException {
-    Path elements = page.resolveSibling("elements.txt");
     long start = System.nanoTime();
-    new ProcessBuilder(
-            chromium,
-            "--headless",
-            "--no-sandbox",
-            "--disable-gpu",
-            "--disable-background-networking",
-            "--user-data-dir=" + page.resolveSibling("profile"),
-            "--window-size=1280,2000",
-            "--virtual-time-budget=100",
-            "--dump-dom",
-            page.toUri().toString())
-        .redirectOutput(elements.toFile())
-        .redirectError(ProcessBuilder.Redirect.DISCARD)
-        .start()
-        .waitFor();
-    double seconds = (System.nanoTime() - start) / 1e9;
-    String drawn = Files.readString(elements);
-    if (!drawn.contains("<body data-ready") || drawn.contains("\"></div></section>")) {
-      throw new IllegalStateException(chromium + " left a panel of " + page + " empty");
+    int exit =
+        new ProcessBuilder(
+                chromium,
+                "--headless",
+                "--no-sandbox",
+                "--disable-gpu",
+                "--disable-background-networking",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--window-size=1280,2000",
+                action,
+                address)
+            .redirectOutput(folder.resolve(PRINTED).toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .waitFor();
+    if (exit != 0) {
+      throw new IllegalStateException(chromium + " " + action + " ended with " + exit);
     }
-    return seconds;
+    return (System.nanoTime() - start) / 1e9;
   }
 
   private static void layout(Trial trial) throws IOException {

@@ -54,7 +54,7 @@ function axisOption(axis, scale) {
 function levelAxis(axis, scale, from, to) {
   const option = axisOption(axis, scale);
   const spans = from < to;
-  const ragged = (value) => scale.type !== 'time' && Number(value.toPrecision(2)) !== value;
+  const ragged = (value) => scale.type === 'time' || Number(value.toPrecision(2)) !== value;
   return {
     ...option,
     scale: true,

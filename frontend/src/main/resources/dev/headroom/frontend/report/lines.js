@@ -86,6 +86,7 @@ function drawLines(panel, data) {
       ...common,
       type: 'line',
       z: area ? 2 : 4,
+      zlevel: 0, // Without it, ECharts warns on the console at the first tooltip.
       step: holdsValue(series) && 'end',
       symbol: series.style === 'line' && few ? 'circle' : 'none',
       symbolSize: 6,

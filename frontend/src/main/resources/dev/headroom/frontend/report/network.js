@@ -131,7 +131,7 @@ function linkSeries(items, { color, width }, large) {
     largeThreshold: 1,
     progressive: 0,
     z: 3,
-    lineStyle: { color, opacity: large ? 0.7 : 1, width: large ? Math.min(1, width / 3) : width },
+    lineStyle: { color, opacity: large ? 0.5 : 1, width: large ? Math.min(1, width / 3) : width },
     // ECharts' compact form gives each line as its number of points, then their coordinates.
     data: large && items.length ? items.flatMap((link) => [2, ...link.from.at, ...link.to.at]) : items.map(curveOf),
   };

@@ -1,12 +1,15 @@
-// Draws the panels from the top down, each in a task of its own, so one fault spares the others.
+// Draws all panels before the page counts as loaded. A fault in one spares the others.
 
 const DRAW = { lines: drawLines, bars: drawBars, gantt: drawGantt, network: drawNetwork, table: drawTable };
 
 for (const panel of document.querySelectorAll('[data-panel]')) {
-  setTimeout(() => {
+  try {
     const data = JSON.parse(document.getElementById('data-' + panel.dataset.panel).textContent);
     DRAW[data.type](panel, data);
     if (data.cut) panel.append(element('p', 'cut', data.cut));
-  });
+  } catch (error) {
+    console.error(error);
+    panel.append(element('p', 'cut fault', 'This could not be drawn: ' + error.message));
+  }
 }
-setTimeout(() => (document.body.dataset.ready = 'true'));
+document.body.dataset.ready = 'true';
