@@ -2,6 +2,7 @@ package dev.headroom.common.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Collects violations, for those who write checkers. Closing it adds three rules that all plans
@@ -16,7 +17,7 @@ public final class Findings {
   /** Records a broken rule, with a message in the style of {@link String#format}. */
   @SuppressWarnings("AnnotateFormatMethod") // keeps Error Prone's annotations out of the API
   public void add(String rule, String format, Object... arguments) {
-    violations.add(new Violation(rule, String.format(format, arguments)));
+    violations.add(new Violation(rule, String.format(Locale.ROOT, format, arguments)));
   }
 
   /** Returns the verdict on a plan whose recomputed objective is better when higher. */
@@ -40,6 +41,9 @@ public final class Findings {
         add("status", "Called optimal at %s, yet the bound is %s.", objective, claimed.bound());
       }
     }
+    if (claimed.status() == Status.OPTIMAL && Double.isNaN(claimed.bound())) {
+      add("status", "Called optimal, yet no bound proves it.");
+    }
     return new CheckReport(violations, objective);
   }
 
@@ -47,6 +51,7 @@ public final class Findings {
     if (Double.isNaN(claim) || claim == recount) {
       return false;
     }
-    return !(Math.abs(claim - recount) <= RELATIVE_TOLERANCE * Math.max(1, Math.abs(recount)));
+    return Double.isInfinite(recount)
+        || !(Math.abs(claim - recount) <= RELATIVE_TOLERANCE * Math.max(1, Math.abs(recount)));
   }
 }

@@ -42,7 +42,8 @@ public final class Meter {
 
   /** Returns a silent meter for one phase, which may take this share of the time left. */
   public Meter phase(double share) {
-    long nanos = remaining().map(left -> (long) (left.toNanos() * share)).orElse(UNLIMITED);
+    long nanos =
+        remaining().map(left -> (long) (left.toNanos() * Math.min(1, share))).orElse(UNLIMITED);
     return new Meter(caller, seed, progress -> {}, nanos);
   }
 

@@ -30,6 +30,9 @@ public record Outcome(
 
   /** Returns the distance from objective to bound, as a share of the larger of the two. */
   public double gap() {
+    if (objective != bound && Double.isInfinite(bound - objective)) {
+      return 1;
+    }
     return objective == bound
         ? 0
         : Math.abs(bound - objective) / Math.max(Math.abs(bound), Math.abs(objective));

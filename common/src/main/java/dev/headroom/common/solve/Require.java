@@ -2,6 +2,7 @@ package dev.headroom.common.solve;
 
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -13,7 +14,7 @@ public final class Require {
   @SuppressWarnings("AnnotateFormatMethod") // keeps Error Prone's annotations out of the API
   public static void that(boolean condition, String format, Object... arguments) {
     if (!condition) {
-      throw new InvalidProblemException(String.format(format, arguments));
+      throw new InvalidProblemException(String.format(Locale.ROOT, format, arguments));
     }
   }
 

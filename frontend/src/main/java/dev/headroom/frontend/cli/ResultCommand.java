@@ -1,0 +1,127 @@
+package dev.headroom.frontend.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.common.solve.Budget;
+import dev.headroom.common.solve.Status;
+import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.report.ReportPage;
+import dev.headroom.frontend.table.OutputFolder;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/**
+ * A verb that works something out, prints a summary, and writes tables, a report and result.json.
+ */
+public abstract class ResultCommand extends EngineCommand {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the tables, report.html and result.json here.")
+  private @Nullable Path folder;
+
+  @Option(names = "--json", description = "Print result.json instead of the summary.")
+  private boolean json;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "10s",
+      description =
+          "Work until then, unless proved optimal. Without it, input and seed fix the plan.")
+  private @Nullable Duration timeLimit;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The start of all random choices. Default: 1.")
+  private long seed = 1;
+
+  private @Nullable Terminal terminal;
+
+  /** For subclasses. */
+  protected ResultCommand() {}
+
+  /** Reads, solves and checks. */
+  protected abstract Result run();
+
+  /** Returns the seed, for generating input before the solve. */
+  protected final long seed() {
+    return seed;
+  }
+
+  /**
+   * Returns the user's budget. Ask for it when all input is read: from then on, Ctrl-C interrupts
+   * this thread and waits for the result.
+   */
+  protected final Budget budget() {
+    Terminal running = requireNonNull(terminal);
+    running.beginSolving();
+    return new Budget(Optional.ofNullable(timeLimit), seed, running::progress);
+  }
+
+  @Override
+  final int execute(String engine, PrintWriter out, Terminal running) {
+    terminal = running;
+    if (folder != null && Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InputException("--out: " + folder + " is a file. Give a folder.");
+    }
+    Result result = run();
+    if (running.beginWriting()) {
+      result
+          .note("Interrupted: this is the best that was found so far.")
+          .metric("interrupted", true);
+    }
+    inputs().overrides().requireAllUsed();
+    result.option("seed", seed).option("time_limit", timeLimit);
+    OutputFolder.Content stored =
+        writer -> StoredResult.write(writer, engine, name(), result, inputs().warnings());
+    if (folder != null) {
+      OutputFolder output = OutputFolder.forResult(folder);
+      result.tables.forEach(output::add);
+      result.files.forEach(output::add);
+      output.add("report.html", writer -> writeReport(writer, engine, result));
+      output.add(StoredResult.FILE, stored).commit(inputs().opened());
+    }
+    if (json) {
+      print(stored, out);
+    } else {
+      Summary.print(result, out);
+      if (folder != null) {
+        out.println("Wrote " + folder.resolve("report.html") + " and the tables beside it.");
+      }
+    }
+    return result.outcome.status() == Status.INFEASIBLE ? EngineCli.FAILED : EngineCli.OK;
+  }
+
+  private void writeReport(Writer out, String engine, Result result) throws IOException {
+    List<String> notes = new ArrayList<>(result.notes);
+    notes.addAll(inputs().warnings());
+    ReportPage.write(
+        out,
+        engine + " " + name(),
+        result.verdict,
+        result.outcome,
+        result.objectiveName,
+        result.figures,
+        notes,
+        result.report.get());
+  }
+
+  static void print(OutputFolder.Content content, PrintWriter out) {
+    try {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

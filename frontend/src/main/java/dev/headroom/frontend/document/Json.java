@@ -1,0 +1,157 @@
+package dev.headroom.frontend.document;
+
+import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.InputFile;
+import dev.headroom.frontend.input.Limits;
+import dev.headroom.frontend.value.Cells;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.PrettyPrinter;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
+
+/** Reads and writes JSON. Comments and trailing commas are read; a repeated key is refused. */
+public final class Json {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Limits.ROW_CHARACTERS).build())
+          .build();
+
+  private Json() {}
+
+  /** Returns a file's one document. */
+  public static Node read(InputFile file) {
+    try (Reader text = file.text();
+        JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
+      try {
+        if (parser.nextToken() == null) {
+          throw file.error(1, "the file is empty. Give a JSON document.");
+        }
+        Node root = read(file, parser, "", 1);
+        if (parser.nextToken() != null) {
+          throw file.error(line(parser), "more follows the document. Keep one, or make a list.");
+        }
+        return root;
+      } catch (JacksonException e) {
+        String reason =
+            e.getOriginalMessage().replaceAll("(?s)(, from `| ?\\(?[^(]*\\[Source).*", "");
+        throw file.error(
+            parser.currentLocation().getLineNr(),
+            "this is not JSON that can be read ("
+                + reason
+                + "). Correct it near column "
+                + parser.currentLocation().getColumnNr()
+                + ".");
+      }
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
+  }
+
+  private static Node read(InputFile file, JsonParser parser, String key, int depth) {
+    int line = line(parser);
+    Limits.checkNesting(file.path(), line, depth);
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.START_ARRAY) {
+      List<Node> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(read(file, parser, key, depth + 1));
+      }
+      return new Node(file.path(), line, key, null, items, null);
+    }
+    if (token == JsonToken.START_OBJECT) {
+      Map<String, Node> fields = new LinkedHashMap<>();
+      for (String name; (name = parser.nextName()) != null; ) {
+        parser.nextToken();
+        putOnce(fields, name, read(file, parser, name, depth + 1));
+      }
+      return new Node(file.path(), line, key, null, null, fields);
+    }
+    String scalar = token == JsonToken.VALUE_NULL ? null : parser.getString();
+    return new Node(file.path(), line, key, scalar, null, null);
+  }
+
+  static void putOnce(Map<String, Node> fields, String name, Node value) {
+    if (fields.put(name, value) != null) {
+      throw value.error("the key " + InputException.quote(name) + " occurs twice. Keep one.");
+    }
+  }
+
+  private static int line(JsonParser parser) {
+    return parser.currentTokenLocation().getLineNr();
+  }
+
+  /**
+   * Writes maps, collections, numbers, booleans and optionals as such, a number that is not finite
+   * as null, and anything else as the text of a {@linkplain Cells#text cell}.
+   */
+  public static void write(Writer out, Object value) throws IOException {
+    ObjectWriteContext indented =
+        new ObjectWriteContext.Base() {
+          @Override
+          public PrettyPrinter getPrettyPrinter() {
+            return new DefaultPrettyPrinter(
+                    Separators.createDefaultInstance()
+                        .withObjectNameValueSpacing(Separators.Spacing.AFTER)
+                        .withObjectEmptySeparator("")
+                        .withArrayEmptySeparator(""))
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+          }
+        };
+    try (JsonGenerator json = FACTORY.createGenerator(indented, out)) {
+      write(json, value);
+    } catch (JacksonException e) {
+      throw new IOException(e.getOriginalMessage(), e);
+    }
+    out.write('\n');
+  }
+
+  private static void write(JsonGenerator json, @Nullable Object wrapped) {
+    Object value = Cells.unwrap(wrapped);
+    if (value == null || (value instanceof Double number && !Double.isFinite(number))) {
+      json.writeNull();
+    } else if (value instanceof Map<?, ?> fields) {
+      json.writeStartObject();
+      fields.forEach(
+          (name, field) -> {
+            json.writeName(Cells.text(name));
+            write(json, field);
+          });
+      json.writeEndObject();
+    } else if (value instanceof Collection<?> items) {
+      json.writeStartArray();
+      items.forEach(item -> write(json, item));
+      json.writeEndArray();
+    } else if (value instanceof Double number) {
+      json.writeNumber(Cells.text(BigDecimal.valueOf(number)));
+    } else if (value instanceof Number) {
+      json.writeNumber(Cells.text(value));
+    } else if (value instanceof Boolean flag) {
+      json.writeBoolean(flag);
+    } else {
+      json.writeString(Cells.text(value));
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.headroom.frontend.document;
+
+import dev.headroom.frontend.input.InputFile;
+import dev.headroom.frontend.input.Limits;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/** Reads YAML, with aliases and merge keys. Scalars stay text, so NO and 22:00 are not numbers. */
+public final class Yaml {
+  private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+  private static final String MERGE_KEY = "<<";
+  private static final int BUFFER = 1 << 18;
+
+  private record Anchored(Node node, long values) {}
+
+  private final InputFile file;
+  private final Iterator<Event> events;
+  private final Map<String, Anchored> anchors = new HashMap<>();
+  private long values;
+  private long aliasedValues;
+
+  private Yaml(InputFile file, Reader text) {
+    this.file = file;
+    LoadSettings settings =
+        LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(BUFFER).build();
+    this.events = new Parse(settings).parseReader(text).iterator();
+  }
+
+  /** Returns a file's one document. */
+  public static Node read(InputFile file) {
+    file.requireShortLines();
+    try (Reader text = file.text()) {
+      return new Yaml(file, text).document();
+    } catch (MarkedYamlEngineException e) {
+      throw file.error(
+          line(e.getProblemMark()), "this is not valid YAML (" + e.getProblem() + "). Correct it.");
+    } catch (IOException | YamlEngineException e) {
+      throw file.unreadable(e);
+    }
+  }
+
+  private Node document() {
+    Node root = null;
+    while (events.hasNext()) {
+      if (events.next() instanceof NodeEvent start) {
+        Node node = value(start, "", 1);
+        if (root != null && !node.isNull()) {
+          throw node.error("a second document begins. Keep all tables in one.");
+        }
+        root = node.isNull() ? root : node;
+      }
+    }
+    if (root == null) {
+      throw file.error(1, "the file is empty. Give a YAML document.");
+    }
+    return root;
+  }
+
+  private Node value(NodeEvent start, String key, int depth) {
+    int line = line(start.getStartMark());
+    Limits.checkNesting(file.path(), line, depth);
+    if (start instanceof AliasEvent alias) {
+      return aliased(alias.getAlias().getValue(), line);
+    }
+    long valuesBefore = values++;
+    Node node;
+    if (start instanceof ScalarEvent scalar) {
+      boolean empty = scalar.isPlain() && NULLS.contains(scalar.getValue());
+      node = new Node(file.path(), line, key, empty ? null : scalar.getValue(), null, null);
+    } else if (start.getEventId() == Event.ID.SequenceStart) {
+      List<Node> items = new ArrayList<>();
+      while (events.next() instanceof NodeEvent item) {
+        items.add(value(item, key, depth + 1));
+      }
+      node = new Node(file.path(), line, key, null, items, null);
+    } else {
+      node = new Node(file.path(), line, key, null, null, fields(depth));
+    }
+    Anchored anchored = new Anchored(node, values - valuesBefore);
+    start.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
+    return node;
+  }
+
+  private Map<String, Node> fields(int depth) {
+    Map<String, Node> fields = new LinkedHashMap<>();
+    while (events.next() instanceof NodeEvent keyEvent) {
+      String name = value(keyEvent, "", depth + 1).text();
+      Json.putOnce(fields, name, value((NodeEvent) events.next(), name, depth + 1));
+    }
+    Node merged = fields.remove(MERGE_KEY);
+    if (merged != null) {
+      for (Node defaults : merged.isList() ? merged.items() : List.of(merged)) {
+        defaults.fields().forEach(fields::putIfAbsent);
+      }
+    }
+    return fields;
+  }
+
+  private Node aliased(String name, int line) {
+    Anchored target = anchors.get(name);
+    if (target == null) {
+      throw file.error(line, "the alias *" + name + " has no anchor. Define &" + name + " first.");
+    }
+    values += target.values();
+    aliasedValues += target.values();
+    if (aliasedValues > Limits.ALIASED_VALUES) {
+      throw file.error(line, "aliases expand past the limit of 5 million values. Write them out.");
+    }
+    return target.node();
+  }
+
+  private static int line(Optional<Mark> mark) {
+    return mark.map(Mark::getLine).orElse(0) + 1;
+  }
+}
