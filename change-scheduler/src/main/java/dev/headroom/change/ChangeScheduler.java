@@ -1,0 +1,51 @@
+package dev.headroom.change;
+
+import dev.headroom.change.internal.solver.Backlog;
+import dev.headroom.change.internal.solver.Board;
+import dev.headroom.change.internal.solver.ExactModel;
+import dev.headroom.change.internal.solver.Plans;
+import dev.headroom.change.internal.solver.SlotFinder;
+import dev.headroom.change.internal.solver.queueing.BacklogReplay;
+import dev.headroom.change.internal.solver.search.Search;
+import dev.headroom.change.model.Change;
+import dev.headroom.change.model.ScheduleOptions;
+import dev.headroom.change.model.SchedulePlan;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.Slots;
+import dev.headroom.common.solve.InvalidProblemException;
+import dev.headroom.common.solve.Meter;
+
+/**
+ * Decides when, and by whom, each IT change is carried out, and how much more an estate can take.
+ *
+ * <pre>{@code
+ * SchedulePlan plan = ChangeScheduler.solve(problem, ScheduleOptions.defaults().withHorizon(from, to));
+ * }</pre>
+ *
+ * <p>Calls may run side by side. Each throws {@link InvalidProblemException} for input that makes
+ * no sense or is past a limit.
+ */
+public final class ChangeScheduler {
+  private ChangeScheduler() {}
+
+  /**
+   * Puts as much of the backlog's weight as it can on the calendar, and then as early as it can.
+   */
+  public static SchedulePlan solve(ScheduleProblem problem, ScheduleOptions options) {
+    Meter meter = options.budget().start();
+    Board board = new Board(new Backlog(problem, options));
+    long bound =
+        switch (options.algorithm()) {
+          case SEARCH -> Search.plan(board, meter);
+          case A_CFS -> BacklogReplay.plan(board, meter);
+          case EXACT -> ExactModel.plan(board, meter);
+        };
+    return Plans.of(board, bound, options.algorithm(), meter);
+  }
+
+  /** Lists when one more change, new or of the backlog, would fit among those of a plan. */
+  public static Slots slots(
+      ScheduleProblem problem, ScheduleOptions options, SchedulePlan plan, Change change) {
+    return SlotFinder.find(problem, options, plan.schedule(), change);
+  }
+}

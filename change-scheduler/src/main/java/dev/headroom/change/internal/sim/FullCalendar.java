@@ -1,0 +1,163 @@
+package dev.headroom.change.internal.sim;
+
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.internal.solver.Lane;
+import dev.headroom.change.internal.solver.Timeline;
+import dev.headroom.change.model.Application;
+import dev.headroom.change.model.Change;
+import dev.headroom.change.model.Executor;
+import dev.headroom.change.model.Interval;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.WeeklyWindow;
+import dev.headroom.change.model.Window;
+import dev.headroom.common.solve.Require;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Makes a backlog that is known to fit, by filling a calendar and then forgetting the times.
+ *
+ * <p>Applications come in small groups that share servers and have similar nightly windows. Every
+ * executor is kept busy for as long as any change can be found for it.
+ */
+public final class FullCalendar {
+  /** The Monday on which the calendar starts. */
+  public static final Instant START = Instant.parse("2027-01-04T00:00:00Z");
+
+  private static final long QUARTER_HOUR = 900;
+  private static final long DAY = 86_400;
+  private static final int[] QUARTERS = {2, 2, 3, 4, 4, 4, 6, 6, 8, 8, 10, 12, 16};
+  private static final int GROUP = 5;
+  private static final int SERVERS_A_GROUP = 4;
+  private static final int TRIES_A_START = 30;
+  private static final int MOST_DAYS_TO_DEADLINE = 3;
+
+  private final SplittableRandom random;
+  private final List<Change> changes = new ArrayList<>();
+
+  private FullCalendar(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  /** Returns an estate with rates, and a backlog that fills so many days from {@link #START}. */
+  public static ScheduleProblem generate(int applications, int executors, int days, long seed) {
+    Require.that(
+        applications >= 1 && executors >= 1 && days >= 1,
+        "A calendar needs an application, an executor and a day. Give 1 or more of each.");
+    Require.that(
+        applications <= 100_000 && days <= 3_660 && (long) executors * days <= 200_000,
+        "The limits are 100000 applications, 3660 days and 200000 executor days. Ask for less.");
+    FullCalendar calendar = new FullCalendar(seed);
+    List<Application> estate = calendar.applications(applications);
+    ScheduleProblem problem =
+        ScheduleProblem.of(estate, calendar.executors(estate, executors), List.of());
+    calendar.fill(new Estate(problem, new Interval(START, START.plusSeconds(days * DAY)), false));
+    return problem.withChanges(calendar.shuffled());
+  }
+
+  private List<Application> applications(int count) {
+    List<Application> applications = new ArrayList<>();
+    LocalTime opens = LocalTime.MIDNIGHT;
+    for (int number = 0; number < count; number++) {
+      opens = number % GROUP == 0 ? LocalTime.of(20 + random.nextInt(3), 0) : opens;
+      int firstServer = number / GROUP * SERVERS_A_GROUP;
+      List<String> servers =
+          random
+              .ints(1 + random.nextInt(2), firstServer, firstServer + SERVERS_A_GROUP)
+              .mapToObj(server -> "srv-" + server)
+              .toList();
+      Set<DayOfWeek> nights = EnumSet.allOf(DayOfWeek.class);
+      nights.remove(DayOfWeek.of(1 + random.nextInt(nights.size())));
+      LocalTime start = opens.plusHours(random.nextInt(2));
+      Window window =
+          new WeeklyWindow(nights, start, start.plusHours(6 + random.nextInt(3)), ZoneOffset.UTC);
+      applications.add(
+          Application.of("app-" + number, servers)
+              .withWindows(List.of(window))
+              .withRate((1 + random.nextInt(4)) / 10.0)
+              .withDuration(Duration.ofSeconds(drawDuration())));
+    }
+    return applications;
+  }
+
+  private List<Executor> executors(List<Application> applications, int count) {
+    List<List<String>> skills = Stream.<List<String>>generate(ArrayList::new).limit(count).toList();
+    for (Application application : applications) {
+      random
+          .ints(2 + random.nextInt(2), 0, count)
+          .forEach(who -> skills.get(who).add(application.name()));
+    }
+    return IntStream.range(0, count)
+        .mapToObj(number -> Executor.of("team-" + number, skills.get(number)))
+        .toList();
+  }
+
+  private void fill(Estate estate) {
+    Lane[] lanes = Lane.empty(estate.resources());
+    Map<Integer, List<Integer>> skillsByExecutor =
+        IntStream.range(0, estate.skills())
+            .boxed()
+            .collect(Collectors.groupingBy(estate::executorOf, TreeMap::new, Collectors.toList()));
+    for (List<Integer> skills : skillsByExecutor.values()) {
+      Timeline open = estate.openForAny(skills.stream().mapToInt(Integer::intValue));
+      for (int piece = 0; piece < open.pieces(); piece++) {
+        for (long time = open.start(piece); time < open.end(piece); ) {
+          time += book(estate, lanes, skills, time);
+        }
+      }
+    }
+  }
+
+  /** Tries to start a change at a time, and returns the seconds until the next try. */
+  private long book(Estate estate, Lane[] lanes, List<Integer> skills, long time) {
+    for (int tries = 0; tries < TRIES_A_START; tries++) {
+      int skill = skills.get(random.nextInt(skills.size()));
+      long duration = drawDuration();
+      int[] resources = estate.resourcesOf(skill);
+      if (Lane.firstFit(lanes, resources, estate.open(skill), time, time + duration, duration)
+          == time) {
+        for (int resource : resources) {
+          lanes[resource].add(changes.size(), time, time + duration);
+        }
+        String application = estate.applicationName(estate.applicationOf(skill));
+        Change change = Change.of("CHG", application, Duration.ofSeconds(duration));
+        long deadline = time + duration + DAY * random.nextInt(MOST_DAYS_TO_DEADLINE + 1);
+        changes.add(
+            random.nextBoolean() ? change.withDeadline(Instant.ofEpochSecond(deadline)) : change);
+        return duration;
+      }
+    }
+    return QUARTER_HOUR;
+  }
+
+  private long drawDuration() {
+    return QUARTER_HOUR * QUARTERS[random.nextInt(QUARTERS.length)];
+  }
+
+  /** Names the changes in a random order, so that the list gives nothing of the calendar away. */
+  private List<Change> shuffled() {
+    Collections.shuffle(changes, new Random(random.nextLong()));
+    List<Change> named = new ArrayList<>();
+    for (Change change : changes) {
+      Change renamed =
+          Change.of("CHG" + (named.size() + 1), change.application(), change.duration());
+      named.add(change.deadline().map(renamed::withDeadline).orElse(renamed));
+    }
+    return named;
+  }
+}

@@ -1,0 +1,318 @@
+package dev.headroom.change.internal.solver;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * A calendar being filled, with running totals and a journal to undo from.
+ *
+ * <p>Callers keep to windows, resources and the order of dependent changes. A change may stand
+ * without its predecessors for a while; {@link #missingPredecessors} counts such links.
+ */
+public final class Board {
+  /** No skill, or no change. */
+  public static final int NONE = -1;
+
+  private final Backlog backlog;
+  private final Estate estate;
+  private final Lane[] lanes;
+  private final int[] skill;
+  private final long[] start;
+  private final long[] floor;
+  private final long[] ceiling;
+
+  /** For each change and each of its resources, the changes next to it in that lane. */
+  private final int[][] before;
+
+  private final int[][] after;
+  private final List<Step> journal = new ArrayList<>();
+  private long weight;
+  private long work;
+  private int required;
+  private int kept;
+  private int missingPredecessors;
+
+  /** Where a change stood before it was touched. */
+  private record Step(int change, int skill, long start) {}
+
+  /** Creates an empty calendar. */
+  public Board(Backlog backlog) {
+    this.backlog = backlog;
+    estate = backlog.estate();
+    lanes = Lane.empty(estate.resources());
+    int size = backlog.size();
+    skill = new int[size];
+    Arrays.fill(skill, NONE);
+    start = new long[size];
+    floor = new long[size];
+    ceiling = new long[size];
+    before = new int[size][];
+    after = new int[size][];
+    for (int change = 0; change < size; change++) {
+      int count =
+          backlog.possible(change) ? estate.resourcesOf(backlog.skills(change)[0]).length : 0;
+      before[change] = new int[count];
+      after[change] = new int[count];
+    }
+  }
+
+  /** Returns the changes to place. */
+  public Backlog backlog() {
+    return backlog;
+  }
+
+  /** Returns a resource's changes. */
+  public Lane lane(int resource) {
+    return lanes[resource];
+  }
+
+  /** Returns whether a change is on the calendar. */
+  public boolean placed(int change) {
+    return skill[change] != NONE;
+  }
+
+  /** Returns a change's skill, or {@link #NONE}. */
+  public int skill(int change) {
+    return skill[change];
+  }
+
+  /** Returns a placed change's start. */
+  public long start(int change) {
+    return start[change];
+  }
+
+  /** Returns a placed change's end. */
+  public long end(int change) {
+    return start[change] + backlog.duration(change);
+  }
+
+  /** Returns the earliest start of a placed change that stays in its window. */
+  public long floor(int change) {
+    return floor[change];
+  }
+
+  /** Returns the latest end of a placed change that stays in its window. */
+  public long ceiling(int change) {
+    return ceiling[change];
+  }
+
+  /** Returns what comes just before a placed change in each of its lanes, or {@link #NONE}. */
+  public int[] before(int change) {
+    return before[change];
+  }
+
+  /** Returns what comes just after a placed change in each of its lanes, or {@link #NONE}. */
+  public int[] after(int change) {
+    return after[change];
+  }
+
+  /** Returns whether a change stands where the previous plan had it. */
+  public boolean kept(int change) {
+    return placed(change)
+        && skill[change] == backlog.previousSkill(change)
+        && start[change] == backlog.previousStart(change);
+  }
+
+  /** Returns the number of changes that stand where the previous plan had them. */
+  public int kept() {
+    return kept;
+  }
+
+  /** Returns the weight placed. */
+  public long weight() {
+    return weight;
+  }
+
+  /** Returns the seconds placed. */
+  public long work() {
+    return work;
+  }
+
+  /** Returns the number of required changes placed. */
+  public int required() {
+    return required;
+  }
+
+  /** Returns the number of links from a placed change to a predecessor that is not placed. */
+  public int missingPredecessors() {
+    return missingPredecessors;
+  }
+
+  /** Returns a change's earliest start, given its placed predecessors. */
+  public long earliestStart(int change) {
+    long earliest = backlog.release(change);
+    for (int predecessor : backlog.predecessors(change)) {
+      earliest = placed(predecessor) ? Math.max(earliest, end(predecessor)) : earliest;
+    }
+    return earliest;
+  }
+
+  /** Returns a change's latest end, given its placed successors. */
+  public long latestEnd(int change) {
+    long latest = backlog.due(change);
+    for (int successor : backlog.successors(change)) {
+      latest = placed(successor) ? Math.min(latest, start[successor]) : latest;
+    }
+    return latest;
+  }
+
+  /** Returns the first start at which some resources are free in an open piece, or NEVER. */
+  public long firstFit(int[] resources, Timeline open, long from, long until, long duration) {
+    return Lane.firstFit(lanes, resources, open, from, until, duration);
+  }
+
+  /** Returns whether an unplaced change may start at a time, with nothing else moved. */
+  public boolean fits(int change, int with, long at) {
+    long duration = backlog.duration(change);
+    return at >= earliestStart(change)
+        && at + duration <= latestEnd(change)
+        && firstFit(estate.resourcesOf(with), estate.open(with), at, at + duration, duration) == at;
+  }
+
+  /** Places a change as early as it fits with nothing else moved, and returns whether it does. */
+  public boolean placeEarliest(int change) {
+    long from = earliestStart(change);
+    long until = latestEnd(change);
+    long duration = backlog.duration(change);
+    int best = NONE;
+    for (int with : backlog.skills(change)) {
+      long at = firstFit(estate.resourcesOf(with), estate.open(with), from, until, duration);
+      if (at != Timeline.NEVER) {
+        best = with;
+        until = at + duration - 1;
+      }
+    }
+    if (best != NONE) {
+      place(change, best, until + 1 - duration);
+    }
+    return best != NONE;
+  }
+
+  /** Places an unplaced change where the previous plan had it, and returns whether it fits. */
+  public boolean placeAsBefore(int change) {
+    int with = backlog.previousSkill(change);
+    boolean fits = with != NONE && fits(change, with, backlog.previousStart(change));
+    if (fits) {
+      place(change, with, backlog.previousStart(change));
+    }
+    return fits;
+  }
+
+  /** Places an unplaced change at a time at which it fits. */
+  public void place(int change, int with, long at) {
+    journal.add(new Step(change, NONE, 0));
+    link(change, with, at);
+  }
+
+  /** Takes a placed change off the calendar. */
+  public void remove(int change) {
+    journal.add(new Step(change, skill[change], start[change]));
+    unlink(change);
+  }
+
+  /** Moves a placed change within its window, without passing a neighbour. */
+  public void shift(int change, long to) {
+    journal.add(new Step(change, skill[change], start[change]));
+    slide(change, to);
+  }
+
+  /** Removes all placed changes that follow, directly or not, a change that is not placed. */
+  public void removeFollowers(int unplaced) {
+    Deque<Integer> gone = new ArrayDeque<>(List.of(unplaced));
+    while (!gone.isEmpty()) {
+      for (int successor : backlog.successors(gone.pop())) {
+        if (placed(successor)) {
+          remove(successor);
+          gone.push(successor);
+        }
+      }
+    }
+  }
+
+  /** Returns the journal's length, to undo to. */
+  public int mark() {
+    return journal.size();
+  }
+
+  /** Takes back all that was done since a mark. */
+  public void undo(int mark) {
+    while (journal.size() > mark) {
+      Step step = journal.remove(journal.size() - 1);
+      if (step.skill() == NONE) {
+        unlink(step.change());
+      } else if (placed(step.change())) {
+        slide(step.change(), step.start());
+      } else {
+        link(step.change(), step.skill(), step.start());
+      }
+    }
+  }
+
+  /** Empties the journal, so that mark 0 is the present state. */
+  public void commit() {
+    journal.clear();
+  }
+
+  private void link(int change, int with, long at) {
+    skill[change] = with;
+    start[change] = at;
+    Timeline open = estate.open(with);
+    int piece = open.pieceEndingAfter(at);
+    floor[change] = Math.max(open.start(piece), backlog.release(change));
+    ceiling[change] = Math.min(open.end(piece), backlog.due(change));
+    for (int resource : estate.resourcesOf(with)) {
+      int position = lanes[resource].add(change, at, end(change));
+      join(resource, position);
+      join(resource, position + 1);
+    }
+    count(change, 1);
+  }
+
+  private void unlink(int change) {
+    count(change, -1);
+    for (int resource : estate.resourcesOf(skill[change])) {
+      int position = lanes[resource].firstEndingAfter(start[change]);
+      lanes[resource].remove(position);
+      join(resource, position);
+    }
+    skill[change] = NONE;
+  }
+
+  private void slide(int change, long to) {
+    kept -= kept(change) ? 1 : 0;
+    for (int resource : estate.resourcesOf(skill[change])) {
+      lanes[resource].shift(lanes[resource].firstEndingAfter(start[change]), to - start[change]);
+    }
+    start[change] = to;
+    kept += kept(change) ? 1 : 0;
+  }
+
+  /** Makes neighbours of the changes at a position of a lane and just before it. */
+  private void join(int resource, int position) {
+    Lane lane = lanes[resource];
+    int first = position > 0 ? lane.job(position - 1) : NONE;
+    int second = position < lane.size() ? lane.job(position) : NONE;
+    if (first != NONE) {
+      after[first][Arrays.binarySearch(estate.resourcesOf(skill[first]), resource)] = second;
+    }
+    if (second != NONE) {
+      before[second][Arrays.binarySearch(estate.resourcesOf(skill[second]), resource)] = first;
+    }
+  }
+
+  private void count(int change, int sign) {
+    weight += sign * backlog.weight(change);
+    work += sign * backlog.duration(change);
+    required += backlog.required(change) ? sign : 0;
+    kept += kept(change) ? sign : 0;
+    for (int predecessor : backlog.predecessors(change)) {
+      missingPredecessors += placed(predecessor) ? 0 : sign;
+    }
+    for (int successor : backlog.successors(change)) {
+      missingPredecessors -= placed(successor) ? sign : 0;
+    }
+  }
+}

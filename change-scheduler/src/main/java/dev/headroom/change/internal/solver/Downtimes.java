@@ -1,0 +1,138 @@
+package dev.headroom.change.internal.solver;
+
+import dev.headroom.change.model.Freeze;
+import dev.headroom.change.model.Interval;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.Window;
+import dev.headroom.common.solve.Require;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** When each application may be changed and each executor is at work, within one span of time. */
+public final class Downtimes {
+  private static final long MOST_OPENINGS = 5_000_000;
+
+  private final Interval span;
+  private final Timeline always;
+  private final Map<List<Window>, Timeline> expanded = new HashMap<>();
+  private final Map<List<Timeline>, Timeline> intersections = new HashMap<>();
+  private final Timeline[] own;
+  private final Timeline[] common;
+  private final Timeline[] permitted;
+  private final Timeline[] shifts;
+  private long openings;
+
+  Downtimes(
+      ScheduleProblem problem, Collection<int[]> tenantsByServer, Interval span, boolean asGiven) {
+    this.span = span;
+    always = Timeline.of(List.of(span));
+    own =
+        problem.applications().stream().map(app -> expand(app.windows())).toArray(Timeline[]::new);
+    shifts = problem.executors().stream().map(who -> expand(who.shifts())).toArray(Timeline[]::new);
+    common = asGiven ? own : sharedWithTenants(own, tenantsByServer);
+    Timeline[] thawed = sharedWithTenants(outsideFreezes(problem), tenantsByServer);
+    permitted = new Timeline[own.length];
+    Arrays.setAll(permitted, application -> intersect(common[application], thawed[application]));
+  }
+
+  /** Returns an application's own windows. */
+  public Timeline own(int application) {
+    return own[application];
+  }
+
+  /** Returns when an application and all that share a server with it are in a window. */
+  public Timeline common(int application) {
+    return common[application];
+  }
+
+  /** Returns the common windows, less the freezes of anything that a change would take down. */
+  public Timeline permitted(int application) {
+    return permitted[application];
+  }
+
+  /** Returns when an executor is at work. */
+  public Timeline shifts(int executor) {
+    return shifts[executor];
+  }
+
+  Timeline workable(int application, int executor) {
+    return intersect(permitted[application], shifts[executor]);
+  }
+
+  private Timeline[] sharedWithTenants(Timeline[] times, Collection<int[]> tenantsByServer) {
+    Timeline[] shared = times.clone();
+    for (int[] tenants : tenantsByServer) {
+      Timeline server = always;
+      for (int tenant : tenants) {
+        server = intersect(server, times[tenant]);
+      }
+      for (int tenant : tenants) {
+        shared[tenant] = intersect(shared[tenant], server);
+      }
+    }
+    return shared;
+  }
+
+  private Timeline[] outsideFreezes(ScheduleProblem problem) {
+    List<Interval> general = new ArrayList<>();
+    Map<String, List<Interval>> particular = new HashMap<>();
+    for (Freeze freeze : problem.freezes()) {
+      Instant end = freeze.time().end();
+      Interval wholeSeconds =
+          new Interval(
+              freeze.time().start().truncatedTo(ChronoUnit.SECONDS),
+              end.isAfter(span.end()) ? end : Instant.ofEpochSecond(Timeline.secondAtOrAfter(end)));
+      if (freeze.applications().isEmpty()) {
+        general.add(wholeSeconds);
+      }
+      for (String name : freeze.applications()) {
+        particular.computeIfAbsent(name, key -> new ArrayList<>()).add(wholeSeconds);
+      }
+    }
+    Timeline thawed = always.minus(Timeline.of(general));
+    return problem.applications().stream()
+        .map(app -> thawed.minus(Timeline.of(particular.getOrDefault(app.name(), List.of()))))
+        .toArray(Timeline[]::new);
+  }
+
+  private Timeline expand(List<Window> windows) {
+    return windows.isEmpty() ? always : expanded.computeIfAbsent(windows, this::unite);
+  }
+
+  private Timeline unite(List<Window> windows) {
+    Timeline open = Timeline.EMPTY;
+    for (Window window : windows) {
+      List<Interval> times = window.openings(span);
+      count(times.size());
+      open = open.union(Timeline.of(times));
+    }
+    return open.intersect(always);
+  }
+
+  private Timeline intersect(Timeline one, Timeline other) {
+    return intersections.computeIfAbsent(
+        List.of(one, other),
+        key -> {
+          Timeline both = one.intersect(other);
+          count(key.contains(both) ? 0 : both.pieces());
+          return both;
+        });
+  }
+
+  private void count(int more) {
+    openings += more;
+    Require.that(
+        openings <= MOST_OPENINGS,
+        "From %s to %s, windows and shifts open more often than the limit of %d times."
+            + " Shorten the period.",
+        span.start(),
+        span.end(),
+        MOST_OPENINGS);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.headroom.change.internal.solver.queueing;
+
+import dev.headroom.change.internal.solver.Backlog;
+import dev.headroom.change.internal.solver.Board;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.internal.solver.FirstFit;
+import dev.headroom.change.internal.solver.Timeline;
+import dev.headroom.change.internal.solver.WeightBound;
+import dev.headroom.change.model.Policy;
+import dev.headroom.common.solve.Meter;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+
+/**
+ * Plans with a-CFS by playing a backlog to the {@link Dispatcher}.
+ *
+ * <p>A change arrives once its earliest time has come and its predecessors are done; those that
+ * arrive together do so by deadline. It leaves its queue when no window is left before its
+ * deadline. Fixed changes, and those kept from a previous plan, are booked beforehand.
+ */
+public final class BacklogReplay implements Workload {
+  private static final int PROGRESS_STEPS = 1_000;
+
+  private final Board board;
+  private final Backlog backlog;
+  private final PriorityQueue<Job> arrivals;
+
+  private BacklogReplay(Board board) {
+    this.board = board;
+    backlog = board.backlog();
+    arrivals =
+        new PriorityQueue<>(
+            Comparator.comparingLong(Job::arrival)
+                .thenComparingLong(job -> backlog.due(job.id()))
+                .thenComparingInt(Job::id));
+  }
+
+  /** Fills an empty board, and returns a bound on the weight. */
+  public static long plan(Board board, Meter meter) {
+    Backlog backlog = board.backlog();
+    List<int[]> components = backlog.components();
+    components.forEach(new FirstFit(board)::reserve);
+    BacklogReplay replay = new BacklogReplay(board);
+    Estate estate = backlog.estate();
+    Dispatcher dispatcher = new Dispatcher(estate, Policy.A_CFS, Optional.empty(), replay, meter);
+    for (int change = 0; change < backlog.size(); change++) {
+      if (board.placed(change)) {
+        dispatcher.wakeAt(board.end(change));
+      } else if (backlog.possible(change)) {
+        replay.announceIfReady(change);
+      }
+    }
+    long start = estate.span().start().getEpochSecond();
+    long length = estate.span().end().getEpochSecond() - start;
+    for (int step = 1; step <= PROGRESS_STEPS && !meter.expired(); step++) {
+      dispatcher.runUntil(start + length * step / PROGRESS_STEPS);
+      meter.report((double) step / PROGRESS_STEPS, backlog.amount(board.weight()), Double.NaN);
+    }
+    return components.stream().mapToLong(part -> WeightBound.of(board, part, meter)).sum();
+  }
+
+  @Override
+  public long nextArrival() {
+    return arrivals.isEmpty() ? Timeline.NEVER : arrivals.element().arrival();
+  }
+
+  @Override
+  public Job arrive() {
+    return arrivals.remove();
+  }
+
+  @Override
+  public void finished(Job job, long time) {}
+
+  @Override
+  public boolean expired(Job job, int skill, long time) {
+    Timeline open = backlog.estate().open(skill);
+    return open.firstFit(time, backlog.due(job.id()), job.duration()) == Timeline.NEVER;
+  }
+
+  @Override
+  public boolean tryStart(Job job, int skill, long time) {
+    if (!board.fits(job.id(), skill, time)) {
+      return false;
+    }
+    board.place(job.id(), skill, time);
+    Arrays.stream(backlog.successors(job.id())).forEach(this::announceIfReady);
+    return true;
+  }
+
+  private void announceIfReady(int change) {
+    if (Arrays.stream(backlog.predecessors(change)).allMatch(board::placed)) {
+      arrivals.add(
+          new Job(
+              change,
+              backlog.skills(change),
+              board.earliestStart(change),
+              backlog.duration(change)));
+    }
+  }
+}

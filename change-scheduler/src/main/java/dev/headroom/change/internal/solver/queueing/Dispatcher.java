@@ -1,0 +1,148 @@
+package dev.headroom.change.internal.solver.queueing;
+
+import dev.headroom.change.internal.solver.Board;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.model.Policy;
+import dev.headroom.common.solve.Meter;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * a-CFS, i-CFS and RAND, from sections IV-C and V of Muthusamy et al.
+ *
+ * <p>CFS runs on the side and picks each job's queue. Whenever a job arrives or ends, or a window
+ * opens or closes, the heads of the queues start, as many as can, beginning with the queue that
+ * lags most behind CFS. i-CFS also starts a head that its window will cut short; RAND ignores the
+ * lag. An event costs O(q log q) for q queues, besides the choices of CFS.
+ */
+public final class Dispatcher {
+  private final Estate estate;
+  private final Policy policy;
+  private final Workload workload;
+  private final FluidScheduler fluid;
+  private final Openings openings;
+  private final SplittableRandom random;
+  private final List<ArrayDeque<Job>> queues;
+  private final long[] served;
+  private final long[] headServed;
+  private final long[] busyUntil;
+  private final long[] priority;
+  private final List<Integer> eligible = new ArrayList<>();
+  private final Comparator<Integer> byPriority;
+  private final PriorityQueue<Run> running =
+      new PriorityQueue<>(Comparator.comparingLong(Run::end));
+  private long now;
+
+  /** A queue's head being worked on. */
+  private record Run(int skill, long seconds, long end) {}
+
+  /** Starts with empty queues at the start of the estate's span. */
+  public Dispatcher(
+      Estate estate, Policy policy, Optional<Duration> period, Workload workload, Meter meter) {
+    this.estate = estate;
+    this.policy = policy;
+    this.workload = workload;
+    fluid = new FluidScheduler(estate, period, meter, (skill, from, seconds) -> {});
+    openings = new Openings(estate);
+    random = new SplittableRandom(~meter.seed());
+    queues = Stream.generate(ArrayDeque<Job>::new).limit(estate.skills()).toList();
+    served = new long[estate.skills()];
+    headServed = new long[estate.skills()];
+    priority = new long[estate.skills()];
+    byPriority = (one, other) -> Long.compare(priority[other], priority[one]);
+    now = estate.span().start().getEpochSecond();
+    busyUntil = new long[estate.resources()];
+    Arrays.fill(busyUntil, now);
+  }
+
+  /** Handles every event before a time. */
+  public void runUntil(long time) {
+    while (now < time) {
+      while (!running.isEmpty() && running.peek().end() <= now) {
+        finish(running.poll());
+      }
+      while (workload.nextArrival() <= now) {
+        Job job = workload.arrive();
+        queues.get(fluid.enqueue(job)).add(job);
+      }
+      openings.advanceTo(now);
+      dispatch();
+      now = Math.min(workload.nextArrival(), openings.nextEdge());
+      now = running.isEmpty() ? now : Math.min(now, running.peek().end());
+    }
+  }
+
+  /** Makes an event of the time at which work that the queues do not know of ends. */
+  void wakeAt(long time) {
+    running.add(new Run(Board.NONE, 0, time));
+  }
+
+  private void finish(Run run) {
+    int skill = run.skill();
+    if (skill == Board.NONE) {
+      return;
+    }
+    served[skill] += run.seconds();
+    headServed[skill] += run.seconds();
+    if (headServed[skill] == queues.get(skill).element().duration()) {
+      headServed[skill] = 0;
+      workload.finished(queues.get(skill).remove(), run.end());
+    }
+  }
+
+  private void dispatch() {
+    eligible.clear();
+    for (int skill = 0; skill < served.length; skill++) {
+      if (openings.isOpen(skill)
+          && !queues.get(skill).isEmpty()
+          && isFree(skill)
+          && headFits(skill)) {
+        eligible.add(skill);
+      }
+    }
+    if (eligible.size() > 1) {
+      fluid.advanceTo(now);
+      for (int skill : eligible) {
+        priority[skill] =
+            policy == Policy.RAND ? random.nextLong() : fluid.served(skill) - served[skill];
+      }
+      eligible.sort(byPriority);
+    }
+    for (int skill : eligible) {
+      Job head = queues.get(skill).element();
+      if (isFree(skill) && workload.tryStart(head, skill, now)) {
+        long seconds = Math.min(head.duration() - headServed[skill], openings.closes(skill) - now);
+        for (int resource : estate.resourcesOf(skill)) {
+          busyUntil[resource] = now + seconds;
+        }
+        running.add(new Run(skill, seconds, now + seconds));
+      }
+    }
+  }
+
+  private boolean headFits(int skill) {
+    ArrayDeque<Job> queue = queues.get(skill);
+    while (!queue.isEmpty() && workload.expired(queue.element(), skill, now)) {
+      queue.remove();
+    }
+    return !queue.isEmpty()
+        && (policy == Policy.I_CFS || now + queue.element().duration() <= openings.closes(skill));
+  }
+
+  private boolean isFree(int skill) {
+    for (int resource : estate.resourcesOf(skill)) {
+      if (busyUntil[resource] > now) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.headroom.change.internal.solver.queueing;
+
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.common.mwis.IndependentSetSolver;
+import dev.headroom.common.solve.Meter;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Capacity-optimal Fluid Scheduling (CFS), from section IV-A of Muthusamy et al.
+ *
+ * <p>Each skill has a queue, and work joins its application's shortest. Whenever a window opens or
+ * closes, the open queues that do not conflict and hold the most work are chosen, and are served
+ * until the next choice. A choice is one max-weight independent set in the extended conflict graph,
+ * which is NP-hard: on a large estate it is the best set found within a fixed number of steps.
+ */
+public final class FluidScheduler {
+  private static final long DAY = 86_400;
+  private static final long DEFAULT_PERIOD = 3_600;
+  private static final long STEPS_A_CHOICE = 2_000;
+
+  /** Hears of work done. */
+  public interface Service {
+    /** A queue was served for some seconds from a time on. */
+    void served(int skill, long from, long seconds);
+  }
+
+  private final Estate estate;
+  private final Optional<Duration> period;
+  private final Meter meter;
+  private final Service service;
+  private final IndependentSetSolver solver;
+  private final Openings openings;
+  private final long[] backlog;
+  private final long[] served;
+  private final double[] weights;
+  private final boolean[] taken;
+  private final int[] chosen;
+  private int chosenCount;
+  private long now;
+  private long nextChoice;
+  private long stretchEnd;
+  private long stretchPeriod;
+
+  /** Starts with empty queues at the start of the estate's span. */
+  public FluidScheduler(Estate estate, Optional<Duration> period, Meter meter, Service service) {
+    this.estate = estate;
+    this.period = period;
+    this.meter = meter;
+    this.service = service;
+    solver = new IndependentSetSolver(estate.conflictGraph());
+    openings = new Openings(estate);
+    backlog = new long[estate.skills()];
+    served = new long[estate.skills()];
+    weights = new double[estate.skills()];
+    taken = new boolean[estate.resources()];
+    chosen = new int[estate.executors()];
+    now = estate.span().start().getEpochSecond();
+    nextChoice = now;
+    stretchEnd = now;
+  }
+
+  /** Serves until the job arrives, adds it to the shortest of its queues, and returns that. */
+  public int enqueue(Job job) {
+    advanceTo(job.arrival());
+    int shortest = job.skills()[0];
+    for (int skill : job.skills()) {
+      shortest = backlog[skill] < backlog[shortest] ? skill : shortest;
+    }
+    backlog[shortest] += job.duration();
+    return shortest;
+  }
+
+  /** Serves until a time. */
+  public void advanceTo(long time) {
+    while (now < time) {
+      if (now == nextChoice) {
+        choose();
+      }
+      long until = Math.min(time, nextChoice);
+      for (int index = 0; index < chosenCount; index++) {
+        int skill = chosen[index];
+        long seconds = Math.min(backlog[skill], until - now);
+        if (seconds > 0) {
+          backlog[skill] -= seconds;
+          served[skill] += seconds;
+          service.served(skill, now, seconds);
+        }
+      }
+      now = until;
+    }
+  }
+
+  /** Returns the seconds that a queue has been served. */
+  long served(int skill) {
+    return served[skill];
+  }
+
+  private void choose() {
+    if (now == stretchEnd) {
+      openings.advanceTo(now);
+      stretchEnd = openings.nextEdge();
+      long unasked = stretchEnd > now + DAY ? DEFAULT_PERIOD : DAY;
+      stretchPeriod = period.isPresent() ? period.get().toSeconds() : unasked;
+    }
+    nextChoice = Math.min(stretchEnd, now + stretchPeriod);
+    clearChoice();
+    boolean contested = false;
+    for (int skill = 0; skill < weights.length; skill++) {
+      weights[skill] = openings.isOpen(skill) ? (double) backlog[skill] : 0;
+      contested |= weights[skill] > 0 && !take(skill);
+    }
+    if (contested) {
+      clearChoice();
+      for (int skill : solver.solve(weights, meter, STEPS_A_CHOICE).vertices()) {
+        take(skill);
+      }
+    }
+    // An empty queue that is in nobody's way joins too, to serve what arrives meanwhile.
+    for (int skill = 0; skill < weights.length; skill++) {
+      if (openings.isOpen(skill)) {
+        take(skill);
+      }
+    }
+  }
+
+  private void clearChoice() {
+    Arrays.fill(taken, false);
+    chosenCount = 0;
+  }
+
+  private boolean take(int skill) {
+    for (int resource : estate.resourcesOf(skill)) {
+      if (taken[resource]) {
+        return false;
+      }
+    }
+    for (int resource : estate.resourcesOf(skill)) {
+      taken[resource] = true;
+    }
+    chosen[chosenCount++] = skill;
+    return true;
+  }
+}

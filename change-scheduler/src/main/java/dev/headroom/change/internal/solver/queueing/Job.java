@@ -1,0 +1,12 @@
+package dev.headroom.change.internal.solver.queueing;
+
+/**
+ * A change that arrives at the queues.
+ *
+ * @param id what its workload knows it by
+ * @param skills the queues that it may join
+ * @param arrival its epoch second of arrival
+ * @param duration its seconds of work
+ */
+@SuppressWarnings("ArrayRecordComponent") // jobs are never compared, and share their arrays
+public record Job(int id, int[] skills, long arrival, long duration) {}

@@ -1,0 +1,25 @@
+package dev.headroom.change.internal.solver.queueing;
+
+import dev.headroom.change.internal.solver.Timeline;
+
+/** The source of the jobs that a policy serves, which also hears what becomes of them. */
+public interface Workload {
+  /** Returns when the next job arrives, or {@link Timeline#NEVER} if none is known to. */
+  long nextArrival();
+
+  /** Hands over the next job. */
+  Job arrive();
+
+  /** Hears that a job is done at a time. */
+  void finished(Job job, long time);
+
+  /** Returns whether the job at the head of a queue is past saving, and should leave it. */
+  default boolean expired(Job job, int skill, long time) {
+    return false;
+  }
+
+  /** Starts a job unless something that the queues do not know of forbids it. */
+  default boolean tryStart(Job job, int skill, long time) {
+    return true;
+  }
+}

@@ -1,0 +1,235 @@
+package dev.headroom.change.internal.solver.search;
+
+import com.google.common.primitives.Ints;
+import dev.headroom.change.internal.solver.Backlog;
+import dev.headroom.change.internal.solver.Board;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.internal.solver.Lane;
+import dev.headroom.change.internal.solver.Timeline;
+import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a change where it ejects the least.
+ *
+ * <p>For each of its executors one lane is scanned, mostly the busiest that the change needs.
+ * Changes in that lane are pushed aside as far as their {@link Slack} goes, so the scraps of a
+ * night count as one gap; those in its other lanes are avoided or ejected. A scan is linear in the
+ * run that it covers.
+ */
+final class Inserter {
+  private static final int LONGEST_RUN = Integer.getInteger("run", 96);
+  private static final int MOST_SKILLS_SCANNED = 6;
+
+  /** The changes beyond each end of a change's allowed time that may be pushed too. */
+  private static final int MARGIN = 4;
+
+  private static final int MOST_STARTS_TRIED = 8;
+  private static final double CHANCE_OF_ANY_LANE = 0.1;
+
+  /** What ejecting a change costs; infinite if it must stay. */
+  interface Price {
+    double of(int change);
+  }
+
+  private final Board board;
+  private final Backlog backlog;
+  private final Estate estate;
+  private final SplittableRandom random;
+  private final Price price;
+  private final Slack slack;
+  private int[] blockers = new int[MOST_STARTS_TRIED];
+  private int blockerCount;
+  private long steps;
+
+  private int change;
+  private long duration;
+  private double bestCost;
+  private @Nullable Spot best;
+
+  /** A start in a lane, in place of the positions from first to before last. */
+  private record Spot(int skill, int resource, int first, int last, long start) {}
+
+  Inserter(Board board, SplittableRandom random, Price price) {
+    this.board = board;
+    this.random = random;
+    this.price = price;
+    backlog = board.backlog();
+    estate = backlog.estate();
+    slack = new Slack(board, LONGEST_RUN);
+  }
+
+  /** Returns the work done so far, counted in positions scanned. */
+  long steps() {
+    return steps;
+  }
+
+  /** Inserts an unplaced change, tells what it ejects, and returns whether it found a spot. */
+  boolean insert(int unplaced, boolean keptStandStill, IntConsumer ejected) {
+    change = unplaced;
+    duration = backlog.duration(change);
+    bestCost = Double.POSITIVE_INFINITY;
+    best = null;
+    int[] skills = backlog.skills(change);
+    int offset = random.nextInt(skills.length);
+    for (int turn = 0;
+        turn < Math.min(skills.length, MOST_SKILLS_SCANNED) && bestCost > 0;
+        turn++) {
+      scan(skills[(offset + turn) % skills.length], keptStandStill);
+    }
+    if (best != null) {
+      take(best, ejected);
+    }
+    return best != null;
+  }
+
+  private void scan(int skill, boolean keptStandStill) {
+    int resource = pickLane(estate.resourcesOf(skill));
+    Lane lane = board.lane(resource);
+    long from = board.earliestStart(change);
+    long until = board.latestEnd(change);
+    steps += MARGIN;
+    if (from + duration > until) {
+      return;
+    }
+    int first = Math.max(0, lane.firstEndingAfter(from) - MARGIN);
+    int last = Math.min(lane.size(), lane.firstEndingAfter(until) + MARGIN);
+    if (last - first > LONGEST_RUN) {
+      int drawn = random.nextInt(first - LONGEST_RUN / 2, last - LONGEST_RUN / 2);
+      first = Math.max(first, Math.min(drawn, last - LONGEST_RUN));
+      last = first + LONGEST_RUN;
+    }
+    steps += last - first;
+    slack.measure(lane, first, last, keptStandStill);
+    until = Math.min(until, slack.freeUntil(last));
+    Timeline open = estate.open(skill);
+    int piece = open.pieceEndingAfter(Math.max(from, slack.freeFrom(first)));
+    for (int position = first; position <= last && bestCost > 0; position++) {
+      long nextFree = position < last ? slack.freeFrom(position + 1) : until;
+      for (; piece < open.pieces(); piece++) {
+        long start = Math.max(Math.max(from, slack.freeFrom(position)), open.start(piece));
+        long end = Math.min(until, open.end(piece));
+        if (start < nextFree && start + duration <= end) {
+          consider(skill, resource, position, start, end);
+        }
+        if (open.end(piece) > nextFree) {
+          break;
+        }
+      }
+      if (position < last
+          && lane.start(position) >= until
+          && backlog.successors(change).length > 0) {
+        break;
+      }
+    }
+  }
+
+  private int pickLane(int[] resources) {
+    if (random.nextDouble() < CHANCE_OF_ANY_LANE) {
+      return resources[random.nextInt(resources.length)];
+    }
+    int busiest = resources[0];
+    for (int resource : resources) {
+      busiest = board.lane(resource).busy() > board.lane(busiest).busy() ? resource : busiest;
+    }
+    return busiest;
+  }
+
+  /**
+   * Prices the room that opens at a position, with as few of the lane's changes gone as will do.
+   */
+  private void consider(int skill, int resource, int first, long from, long pieceEnd) {
+    Lane lane = board.lane(resource);
+    double cost = 0;
+    int last = first;
+    while (slack.freeUntil(last) < from + duration) {
+      cost += price.of(lane.job(last++));
+      if (cost >= bestCost) {
+        return;
+      }
+    }
+    long latest = Math.min(pieceEnd, slack.freeUntil(last)) - duration;
+    gatherBlockers(skill, resource, from, latest + duration);
+    long snug = first > 0 ? Math.max(from, Math.min(latest, lane.end(first - 1))) : from;
+    int offset = blockerCount > MOST_STARTS_TRIED ? random.nextInt(blockerCount) : 0;
+    for (int tried = -2; tried < Math.min(blockerCount, MOST_STARTS_TRIED); tried++) {
+      long start =
+          tried == -2
+              ? snug
+              : tried == -1 ? from : board.end(blockers[(offset + tried) % blockerCount]);
+      double total = start > latest ? bestCost : cost + blockersPrice(start);
+      if (total < bestCost) {
+        bestCost = total;
+        best = new Spot(skill, resource, first, last, start);
+      }
+      if (total == cost) {
+        return;
+      }
+    }
+  }
+
+  private void gatherBlockers(int skill, int scanned, long from, long until) {
+    blockerCount = 0;
+    for (int resource : estate.resourcesOf(skill)) {
+      Lane lane = board.lane(resource);
+      int position = resource == scanned ? lane.size() : lane.firstEndingAfter(from);
+      for (; position < lane.size() && lane.start(position) < until; position++) {
+        if (!slack.inRun(lane.job(position))) {
+          blockers = Ints.ensureCapacity(blockers, blockerCount + 1, blockerCount);
+          blockers[blockerCount++] = lane.job(position);
+        }
+      }
+    }
+    steps += 1 + blockerCount;
+  }
+
+  private double blockersPrice(long start) {
+    double total = 0;
+    for (int index = 0; index < blockerCount; index++) {
+      int blocker = blockers[index];
+      if (board.start(blocker) < start + duration && board.end(blocker) > start) {
+        total += price.of(blocker);
+      }
+    }
+    return total;
+  }
+
+  private void take(Spot spot, IntConsumer ejected) {
+    Lane lane = board.lane(spot.resource());
+    for (int position = spot.last() - 1; position >= spot.first(); position--) {
+      eject(lane.job(position), ejected);
+    }
+    long end = spot.start() + duration;
+    pushEarlier(lane, spot.first() - 1, spot.start());
+    pushLater(lane, spot.first(), end);
+    for (int resource : estate.resourcesOf(spot.skill())) {
+      Lane other = board.lane(resource);
+      int position = other.firstEndingAfter(spot.start());
+      while (position < other.size() && other.start(position) < end) {
+        eject(other.job(position), ejected);
+      }
+    }
+    board.place(change, spot.skill(), spot.start());
+  }
+
+  private void eject(int placed, IntConsumer ejected) {
+    board.remove(placed);
+    ejected.accept(placed);
+  }
+
+  private void pushEarlier(Lane lane, int position, long end) {
+    if (position >= 0 && lane.end(position) > end) {
+      long start = end - backlog.duration(lane.job(position));
+      pushEarlier(lane, position - 1, start);
+      board.shift(lane.job(position), start);
+    }
+  }
+
+  private void pushLater(Lane lane, int position, long start) {
+    if (position < lane.size() && lane.start(position) < start) {
+      pushLater(lane, position + 1, start + backlog.duration(lane.job(position)));
+      board.shift(lane.job(position), start);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.headroom.change.internal.solver.search;
+
+import dev.headroom.change.internal.solver.Backlog;
+import dev.headroom.change.internal.solver.Board;
+import dev.headroom.change.internal.solver.ExactModel;
+import dev.headroom.change.internal.solver.FirstFit;
+import dev.headroom.change.internal.solver.WeightBound;
+import dev.headroom.common.solve.Meter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * The default planner. For each component: first fit, a bound, {@link EjectionChains} until the
+ * bound or the component's share of the budget is reached, and then {@link Advancer}. Under a time
+ * limit, CP-SAT closes the gap of a small component.
+ */
+public final class Search {
+  private static final long STEPS_A_CHANGE = 40_000;
+  private static final long MOST_STEPS = Long.getLong("steps", 300_000_000);
+  private static final int LARGEST_TO_PROVE = 30;
+
+  /** Loading CP-SAT takes most of a second. */
+  private static final Duration LEAST_TIME_TO_PROVE = Duration.ofSeconds(3);
+
+  private static final double TIME_ON_BOUNDS = 0.2;
+  private static final double TIME_ON_CHAINS = 0.95;
+
+  private final Board board;
+  private final Backlog backlog;
+  private final Meter meter;
+  private final SplittableRandom random;
+  private final List<int[]> components;
+  private final long[] bounds;
+
+  private Search(Board board, Meter meter) {
+    this.board = board;
+    this.meter = meter;
+    backlog = board.backlog();
+    random = new SplittableRandom(meter.seed());
+    components = backlog.components();
+    bounds = new long[components.size()];
+  }
+
+  /** Fills an empty board, and returns a bound on the weight. */
+  public static long plan(Board board, Meter meter) {
+    return new Search(board, meter).run();
+  }
+
+  private long run() {
+    components.forEach(new FirstFit(board)::construct);
+    Meter bounding = meter.phase(TIME_ON_BOUNDS);
+    Arrays.setAll(bounds, index -> WeightBound.of(board, components.get(index), bounding));
+    EjectionChains chains = new EjectionChains(board, random);
+    Meter searching = meter.phase(TIME_ON_CHAINS);
+    List<Integer> open = IntStream.range(0, bounds.length).boxed().toList();
+    open = improve(chains, open, searching, false);
+    if (meter.timed()) {
+      improve(chains, open, searching, true);
+    }
+    Advancer advancer = new Advancer(board, random);
+    components.forEach(component -> advancer.advance(component, meter));
+    return Arrays.stream(bounds).sum();
+  }
+
+  /** Gives each component its share of the steps or the time, and returns those with a gap left. */
+  private List<Integer> improve(
+      EjectionChains chains, List<Integer> open, Meter searching, boolean byTheClock) {
+    long total = open.stream().mapToLong(index -> components.get(index).length).sum();
+    long stepsAChange = Math.min(STEPS_A_CHANGE, MOST_STEPS / Math.max(1, total));
+    double bound = backlog.amount(Arrays.stream(bounds).sum());
+    List<Integer> unfinished = new ArrayList<>();
+    long left = total;
+    for (int index : open) {
+      int[] component = components.get(index);
+      Meter share = searching.phase((double) component.length / left);
+      double done = (double) (total - left) / total;
+      left -= component.length;
+      if (byTheClock && worthProving(component)) {
+        long proved = new ExactModel(board, component, bounds[index]).maximiseWeight(share);
+        bounds[index] = Math.min(bounds[index], proved);
+        continue;
+      }
+      DoubleConsumer progress =
+          spent ->
+              meter.report(
+                  meter.timed() ? meter.spent(0, 1) : done + spent * component.length / total,
+                  backlog.amount(board.weight()),
+                  bound);
+      long steps = byTheClock ? 0 : stepsAChange * component.length;
+      if (!chains.improve(component, bounds[index], share, steps, progress)) {
+        unfinished.add(index);
+      }
+    }
+    return unfinished;
+  }
+
+  private boolean worthProving(int[] component) {
+    return component.length <= LARGEST_TO_PROVE
+        && Arrays.stream(component).noneMatch(board::kept)
+        && meter.remaining().orElseThrow().compareTo(LEAST_TIME_TO_PROVE) >= 0;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.headroom.change.internal.solver.search;
+
+import dev.headroom.change.internal.solver.Backlog;
+import dev.headroom.change.internal.solver.Board;
+import dev.headroom.change.internal.solver.Lane;
+import dev.headroom.change.internal.solver.Timeline;
+
+/**
+ * How far a run of consecutive changes in one lane can be pushed, with all other changes standing
+ * still. One pass each way measures it, in time linear in the run.
+ */
+final class Slack {
+  private final Board board;
+  private final Backlog backlog;
+  private final long[] measuredIn;
+  private final long[] earliestEnd;
+  private final long[] latestStart;
+  private long measurement;
+  private int first;
+
+  Slack(Board board, int longestRun) {
+    this.board = board;
+    backlog = board.backlog();
+    measuredIn = new long[backlog.size()];
+    earliestEnd = new long[longestRun + 1];
+    latestStart = new long[longestRun + 1];
+  }
+
+  /** Measures the positions from first to before last. Kept changes stand still if so asked. */
+  void measure(Lane lane, int firstPosition, int last, boolean keptStandStill) {
+    first = firstPosition;
+    measurement++;
+    for (int position = first; position < last; position++) {
+      measuredIn[lane.job(position)] = measurement;
+    }
+    long edge = first > 0 ? lane.end(first - 1) : Long.MIN_VALUE;
+    earliestEnd[0] = edge;
+    for (int position = first; position < last; position++) {
+      int change = lane.job(position);
+      edge =
+          Math.max(
+              edge, keptStandStill && board.kept(change) ? lane.start(position) : floor(change));
+      edge += backlog.duration(change);
+      earliestEnd[position - first + 1] = edge;
+    }
+    edge = last < lane.size() ? lane.start(last) : Timeline.NEVER;
+    latestStart[last - first] = edge;
+    for (int position = last - 1; position >= first; position--) {
+      int change = lane.job(position);
+      edge =
+          Math.min(
+              edge, keptStandStill && board.kept(change) ? lane.end(position) : ceiling(change));
+      edge -= backlog.duration(change);
+      latestStart[position - first] = edge;
+    }
+  }
+
+  /** Returns when the changes before a position end, if pushed as early as they go. */
+  long freeFrom(int position) {
+    return earliestEnd[position - first];
+  }
+
+  /** Returns when the changes from a position on start, if pushed as late as they go. */
+  long freeUntil(int position) {
+    return latestStart[position - first];
+  }
+
+  /** Returns whether a change is in the measured run. */
+  boolean inRun(int change) {
+    return measuredIn[change] == measurement;
+  }
+
+  private long floor(int change) {
+    long floor = board.floor(change);
+    for (int other : board.before(change)) {
+      floor = other == Board.NONE || inRun(other) ? floor : Math.max(floor, board.end(other));
+    }
+    for (int other : backlog.predecessors(change)) {
+      floor = !board.placed(other) || inRun(other) ? floor : Math.max(floor, board.end(other));
+    }
+    return floor;
+  }
+
+  private long ceiling(int change) {
+    long ceiling = board.ceiling(change);
+    for (int other : board.after(change)) {
+      ceiling =
+          other == Board.NONE || inRun(other) ? ceiling : Math.min(ceiling, board.start(other));
+    }
+    for (int other : backlog.successors(change)) {
+      ceiling =
+          !board.placed(other) || inRun(other) ? ceiling : Math.min(ceiling, board.start(other));
+    }
+    return ceiling;
+  }
+}

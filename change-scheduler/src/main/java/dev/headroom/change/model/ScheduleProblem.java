@@ -1,0 +1,97 @@
+package dev.headroom.change.model;
+
+import dev.headroom.common.solve.Require;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * An estate of applications and executors, and a backlog of changes to it.
+ *
+ * @param applications what can be changed
+ * @param executors who can change it
+ * @param changes the backlog; capacity and simulation need none
+ * @param freezes when applications must stay up
+ */
+public record ScheduleProblem(
+    List<Application> applications,
+    List<Executor> executors,
+    List<Change> changes,
+    List<Freeze> freezes) {
+
+  /** Refuses repeated and unknown names. A dependency cycle is no error: the plan names it. */
+  public ScheduleProblem {
+    applications = List.copyOf(applications);
+    executors = List.copyOf(executors);
+    changes = List.copyOf(changes);
+    freezes = List.copyOf(freezes);
+    Set<String> applicationNames =
+        Require.uniqueNames(applications, Application::name, "application");
+    Set<String> executorNames = Require.uniqueNames(executors, Executor::name, "executor");
+    Set<String> changeNames = Require.uniqueNames(changes, Change::name, "change");
+    for (Executor executor : executors) {
+      String owner = "Executor '" + executor.name() + "'";
+      executor
+          .applications()
+          .forEach(name -> Require.known(name, applicationNames, "application", owner));
+    }
+    for (Change change : changes) {
+      String owner = "Change '" + change.name() + "'";
+      Require.known(change.application(), applicationNames, "application", owner);
+      change.after().forEach(name -> Require.known(name, changeNames, "change", owner));
+      change.executor().ifPresent(name -> Require.known(name, executorNames, "executor", owner));
+    }
+    for (Freeze freeze : freezes) {
+      freeze
+          .applications()
+          .forEach(name -> Require.known(name, applicationNames, "application", "A freeze"));
+    }
+  }
+
+  /** Returns a problem without freezes. */
+  public static ScheduleProblem of(
+      List<Application> applications, List<Executor> executors, List<Change> changes) {
+    return new ScheduleProblem(applications, executors, changes, List.of());
+  }
+
+  /** Returns this problem with other applications. */
+  public ScheduleProblem withApplications(List<Application> others) {
+    return new ScheduleProblem(others, executors, changes, freezes);
+  }
+
+  /** Returns this problem with other executors. */
+  public ScheduleProblem withExecutors(List<Executor> others) {
+    return new ScheduleProblem(applications, others, changes, freezes);
+  }
+
+  /** Returns this problem with another backlog. */
+  public ScheduleProblem withChanges(List<Change> others) {
+    return new ScheduleProblem(applications, executors, others, freezes);
+  }
+
+  /** Returns this problem with these freezes and no others. */
+  public ScheduleProblem withFreezes(List<Freeze> others) {
+    return new ScheduleProblem(applications, executors, changes, others);
+  }
+
+  /**
+   * Returns the duration of a usual change by application: the one given, or else the mean in the
+   * backlog. Applications with neither are absent.
+   */
+  public Map<String, Duration> usualDurations() {
+    Map<String, Duration> usual = new HashMap<>();
+    changes.stream()
+        .collect(
+            Collectors.groupingBy(
+                Change::application,
+                Collectors.averagingLong(change -> change.duration().toSeconds())))
+        .forEach((name, seconds) -> usual.put(name, Duration.ofSeconds(Math.round(seconds))));
+    for (Application application : applications) {
+      application.duration().ifPresent(given -> usual.put(application.name(), given));
+    }
+    return Map.copyOf(usual);
+  }
+}

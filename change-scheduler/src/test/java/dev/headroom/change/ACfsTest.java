@@ -1,0 +1,40 @@
+package dev.headroom.change;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.change.model.ScheduleAlgorithm;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.ScheduledChange;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ACfsTest extends PlannerContract {
+  @Override
+  ScheduleAlgorithm algorithm() {
+    return ScheduleAlgorithm.A_CFS;
+  }
+
+  @Override
+  boolean findsSmallOptima() {
+    return false;
+  }
+
+  @Test
+  void followsTheQueueThatTheFluidScheduleServes() {
+    // CFS serves b's 6 h ahead of a's 2 h, so after the tie at the start b lags and goes next.
+    ScheduleProblem problem =
+        ScheduleProblem.of(
+            List.of(
+                Fixtures.application("a", "s").withWindows(Fixtures.daily(0, 4)),
+                Fixtures.application("b", "s").withWindows(Fixtures.daily(0, 4))),
+            List.of(Fixtures.executor("e", "a", "b")),
+            List.of(
+                Fixtures.change("a1", "a", 1),
+                Fixtures.change("a2", "a", 1),
+                Fixtures.change("b1", "b", 3),
+                Fixtures.change("b2", "b", 3)));
+    assertThat(solve(problem, Fixtures.firstHours(24)).schedule())
+        .extracting(ScheduledChange::change)
+        .containsExactly("a1", "b1");
+  }
+}
