@@ -42,7 +42,8 @@ abstract class PlannerContract {
 
   SchedulePlan solve(ScheduleProblem problem, ScheduleOptions options) {
     SchedulePlan plan = ChangeScheduler.solve(problem, options.withAlgorithm(algorithm()));
-    assertThat(ScheduleChecker.check(problem, options, plan).violations()).isEmpty();
+    assertThat(ScheduleChecker.check(problem, options, plan).brokenRules())
+        .isEqualTo(plan.status() == Status.INFEASIBLE ? List.of("fixed") : List.of());
     return plan;
   }
 

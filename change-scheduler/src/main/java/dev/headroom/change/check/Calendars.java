@@ -31,7 +31,8 @@ final class Calendars {
   private final Map<String, Set<String>> skills = new HashMap<>();
   private final Map<String, List<Application>> tenants = new HashMap<>();
   private final Map<List<Window>, RangeSet<Instant>> expanded = new HashMap<>();
-  private final Map<List<Window>, RangeSet<Instant>> expandedByIdentity = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Window>, RangeSet<Instant>> expandedByIdentity =
+      new IdentityHashMap<>();
   private final Interval period;
 
   Calendars(ScheduleProblem problem, Interval period) {

@@ -13,7 +13,6 @@ import dev.headroom.change.model.UnscheduledChange;
 import dev.headroom.common.solve.CheckReport;
 import dev.headroom.common.solve.Findings;
 import dev.headroom.common.solve.FixedPoint;
-import dev.headroom.common.solve.Status;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -197,7 +196,7 @@ public final class ScheduleChecker {
       if (entries.containsKey(change.name())) {
         continue;
       }
-      if (change.start().isPresent() && plan.status() != Status.INFEASIBLE) {
+      if (change.start().isPresent()) {
         findings.add(
             "fixed", "%s is fixed at %s, but not scheduled.", change.name(), change.start().get());
       }

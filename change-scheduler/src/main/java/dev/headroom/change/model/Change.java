@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.headroom.common.solve.Require;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 
@@ -44,7 +45,10 @@ public record Change(
     after = after.stream().distinct().toList();
     if (start.isPresent()) {
       Limits.date(start.get(), "The start of " + owner);
-      Require.that(start.get().getNano() == 0, "The start of %s splits a second. Round it.", owner);
+      Require.that(
+          start.get().truncatedTo(ChronoUnit.SECONDS).equals(start.get()),
+          "The start of %s splits a second. Round it.",
+          owner);
     }
     requireNonNull(executor, "executor");
   }

@@ -45,7 +45,7 @@ public record ChangeCapacity(
    * @param description the same in a sentence
    */
   public record Bottleneck(
-      Kind kind,
+      Shortage kind,
       List<String> names,
       List<String> applications,
       double limit,
@@ -59,7 +59,7 @@ public record ChangeCapacity(
     }
 
     /** What runs short. */
-    public enum Kind {
+    public enum Shortage {
       /** The time in which one application may be changed. */
       WINDOW,
       /** The time of a shared server. */
@@ -81,7 +81,7 @@ public record ChangeCapacity(
    * @param description the same in a sentence
    */
   public record Remedy(
-      Kind kind,
+      Step kind,
       List<String> applications,
       Optional<String> executor,
       double capacity,
@@ -93,7 +93,7 @@ public record ChangeCapacity(
     }
 
     /** The kind of step. */
-    public enum Kind {
+    public enum Step {
       /** Give an executor one more skill. */
       TEACH,
       /** Open each window, or start each shift, an hour earlier. */

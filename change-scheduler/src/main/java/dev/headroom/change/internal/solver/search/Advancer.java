@@ -1,6 +1,5 @@
 package dev.headroom.change.internal.solver.search;
 
-import com.google.common.collect.Iterables;
 import dev.headroom.change.internal.solver.Backlog;
 import dev.headroom.change.internal.solver.Board;
 import dev.headroom.change.internal.solver.FirstFit;
@@ -109,7 +108,7 @@ final class Advancer {
       gain -= board.start(moved);
     }
     if (gain > 0
-        || (gain == 0 && backlog.weight(change) >= backlog.weight(Iterables.getLast(moving)))) {
+        || (gain == 0 && backlog.weight(change) >= backlog.weight(moving.get(moving.size() - 1)))) {
       board.commit();
     } else {
       board.undo(0);

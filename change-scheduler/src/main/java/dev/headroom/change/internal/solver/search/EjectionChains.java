@@ -20,20 +20,16 @@ import java.util.stream.IntStream;
  * as in simulated annealing, only a little worse. A chain costs a few scans of {@link Inserter}.
  */
 final class EjectionChains {
-  private static double p(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
-
-  private static final int LONGEST_CHAIN = (int) p("chain", 12);
-  private static final int MOST_WAITING = (int) p("waiting", 3);
-  private static final double PRICE_NOISE = p("noise", 0.3);
-  private static final double FIRST_TEMPERATURE = p("temp", 0.1);
-  private static final double CHANCE_OF_RUIN = p("ruin", 0.1);
-  private static final double CHANCE_OF_SECOND = p("second", 0.1);
-  private static final double CHANCE_OF_RELIEF = p("relief", 0.3);
-  private static final double CHANCE_OF_DRIFT = p("drift", 0.3);
-  private static final double SQUEEZE = p("squeeze", 1);
-  private static final double LEARN = p("learn", 0);
+  private static final int LONGEST_CHAIN = 12;
+  private static final int MOST_WAITING = 3;
+  private static final double PRICE_NOISE = 0.3;
+  private static final double FIRST_TEMPERATURE = 0.1;
+  private static final double CHANCE_OF_RUIN = 0.1;
+  private static final double CHANCE_OF_SECOND = 0.1;
+  private static final double CHANCE_OF_RELIEF = 0.3;
+  private static final double CHANCE_OF_DRIFT = 0.3;
+  private static final double SQUEEZE = 1;
+  private static final double LEARN = 0;
 
   /** Moving this many changes of the previous plan is worth the weight of the lightest change. */
   private static final double MOVES_FOR_ONE_CHANGE = 8;

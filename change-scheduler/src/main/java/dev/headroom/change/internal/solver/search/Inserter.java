@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * run that it covers.
  */
 final class Inserter {
-  private static final int LONGEST_RUN = Integer.getInteger("run", 96);
+  private static final int LONGEST_RUN = 96;
   private static final int MOST_SKILLS_SCANNED = 6;
 
   /** The changes beyond each end of a change's allowed time that may be pushed too. */

@@ -1,0 +1,33 @@
+package dev.headroom.change.internal.cli;
+
+import dev.headroom.change.check.ScheduleChecker;
+import dev.headroom.change.io.ScheduleTables;
+import dev.headroom.change.model.ScheduleOptions;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.common.solve.CheckReport;
+import dev.headroom.frontend.cli.CheckCommand;
+import dev.headroom.frontend.cli.StoredResult;
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "check",
+    description =
+        "Audit a change calendar, wherever it was made, and list every rule that it breaks.",
+    footer = {
+      "%nExample:",
+      "  headroom change-scheduler check change-scheduler/examples/retail --plan out/retail"
+    })
+final class AuditCommand extends CheckCommand {
+  @Mixin private Rules rules;
+
+  @Override
+  protected CheckReport check(Path scenario, StoredResult plan) {
+    ScheduleOptions options = rules.read(this::moment, Optional.of(plan));
+    ScheduleProblem problem = ScheduleTables.readProblem(scenario(scenario));
+    return ScheduleChecker.check(
+        problem, options, ScheduleTables.readPlan(problem, plan.tables(), plan.outcome()));
+  }
+}

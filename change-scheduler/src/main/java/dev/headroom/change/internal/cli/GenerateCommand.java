@@ -1,0 +1,39 @@
+package dev.headroom.change.internal.cli;
+
+import dev.headroom.change.internal.sim.FullCalendar;
+import dev.headroom.change.io.ScheduleTables;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.frontend.cli.ScenarioCommand;
+import java.time.Duration;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "generate",
+    description =
+        "Write an estate with rates, and a backlog that is cut from a full calendar, so that all of it fits.",
+    footer = {
+      "%nExample:",
+      "  headroom change-scheduler generate --applications 60 --executors 4 --out out/full"
+    })
+final class GenerateCommand extends ScenarioCommand {
+  @Option(names = "--applications", paramLabel = "N", description = "Default: 500.")
+  private int applications = 500;
+
+  @Option(names = "--executors", paramLabel = "N", description = "Default: 24.")
+  private int executors = 24;
+
+  @Option(names = "--days", paramLabel = "N", description = "The calendar's length. Default: 28.")
+  private int days = 28;
+
+  @Override
+  protected Draft run() {
+    ScheduleProblem problem = FullCalendar.generate(applications, executors, days, seed());
+    String note =
+        String.format(
+            "All changes fit with --from %s --to %s.",
+            FullCalendar.START, FullCalendar.START.plus(Duration.ofDays(days)));
+    return new Draft(ScheduleTables.problemTables(problem), List.of(note));
+  }
+}
