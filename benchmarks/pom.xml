@@ -13,6 +13,11 @@
   <artifactId>benchmarks</artifactId>
   <description>Speed and quality, measured beside peers.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

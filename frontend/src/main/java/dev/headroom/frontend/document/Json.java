@@ -1,6 +1,5 @@
 package dev.headroom.frontend.document;
 
-import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Limits;
 import dev.headroom.frontend.value.Cells;
@@ -10,7 +9,6 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -79,24 +77,18 @@ public final class Json {
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         items.add(read(file, parser, key, depth + 1));
       }
-      return new Node(file.path(), line, key, null, items, null);
+      return Node.list(file.path(), line, key, items);
     }
     if (token == JsonToken.START_OBJECT) {
-      Map<String, Node> fields = new LinkedHashMap<>();
+      List<Node> values = new ArrayList<>();
       for (String name; (name = parser.nextName()) != null; ) {
         parser.nextToken();
-        putOnce(fields, name, read(file, parser, name, depth + 1));
+        values.add(read(file, parser, name, depth + 1));
       }
-      return new Node(file.path(), line, key, null, null, fields);
+      return Node.mapping(file.path(), line, key, values);
     }
-    String scalar = token == JsonToken.VALUE_NULL ? null : parser.getString();
-    return new Node(file.path(), line, key, scalar, null, null);
-  }
-
-  static void putOnce(Map<String, Node> fields, String name, Node value) {
-    if (fields.put(name, value) != null) {
-      throw value.error("the key " + InputException.quote(name) + " occurs twice. Keep one.");
-    }
+    return Node.scalar(
+        file.path(), line, key, token == JsonToken.VALUE_NULL ? null : parser.getString());
   }
 
   private static int line(JsonParser parser) {

@@ -6,9 +6,12 @@ import dev.headroom.frontend.value.Choices;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,26 +19,70 @@ import org.jspecify.annotations.Nullable;
  * with the file, line and key. Scalars keep their text, so 007 and 1.10 lose nothing.
  */
 public final class Node {
+  private static final int SEARCHED_IN_ORDER = 16;
+
+  private enum Kind {
+    SCALAR,
+    LIST,
+    MAPPING
+  }
+
   private final Path file;
   private final int line;
   private final String key;
+  private final Kind kind;
   private final @Nullable String scalar;
-  private final @Nullable List<Node> items;
-  private final @Nullable Map<String, Node> fields;
 
-  Node(
-      Path file,
-      int line,
-      String key,
-      @Nullable String scalar,
-      @Nullable List<Node> items,
-      @Nullable Map<String, Node> fields) {
+  /** A mapping's values know their keys, which saves a map for each of a million rows. */
+  private final List<Node> children;
+
+  private Node(
+      Path file, int line, String key, Kind kind, @Nullable String scalar, List<Node> children) {
     this.file = file;
     this.line = line;
     this.key = key;
+    this.kind = kind;
     this.scalar = scalar;
-    this.items = items;
-    this.fields = fields;
+    this.children = List.copyOf(children);
+  }
+
+  static Node scalar(Path file, int line, String key, @Nullable String text) {
+    return new Node(file, line, key, Kind.SCALAR, text, List.of());
+  }
+
+  static Node list(Path file, int line, String key, List<Node> items) {
+    return new Node(file, line, key, Kind.LIST, null, items);
+  }
+
+  /** Refuses a repeated key. */
+  static Node mapping(Path file, int line, String key, List<Node> values) {
+    Set<String> keys = values.size() > SEARCHED_IN_ORDER ? new HashSet<>() : null;
+    for (int i = 0; i < values.size(); i++) {
+      Node value = values.get(i);
+      if (keys != null ? !keys.add(value.key) : under(values, value.key) != value) {
+        throw value.error(
+            "the key " + InputException.quote(value.key) + " occurs twice. Keep one.");
+      }
+    }
+    return new Node(file, line, key, Kind.MAPPING, null, values);
+  }
+
+  private static @Nullable Node under(List<Node> values, String key) {
+    for (int i = 0; i < values.size(); i++) {
+      if (values.get(i).key.equals(key)) {
+        return values.get(i);
+      }
+    }
+    return null;
+  }
+
+  Node withKey(String otherKey) {
+    return new Node(file, line, otherKey, kind, scalar, children);
+  }
+
+  /** Returns the key that this value, or the list that it is in, stands under. */
+  public String key() {
+    return key;
   }
 
   /** Returns the line on which this value begins. */
@@ -45,25 +92,25 @@ public final class Node {
 
   /** Returns whether this is a list. */
   public boolean isList() {
-    return items != null;
+    return kind == Kind.LIST;
   }
 
   /** Returns whether this is a mapping. */
   public boolean isMapping() {
-    return fields != null;
+    return kind == Kind.MAPPING;
   }
 
   /** Returns whether this is null. */
   public boolean isNull() {
-    return scalar == null && items == null && fields == null;
+    return kind == Kind.SCALAR && scalar == null;
   }
 
   /** Returns this list's items. */
   public List<Node> items() {
-    if (items == null) {
+    if (!isList()) {
       throw expected("a list");
     }
-    return Collections.unmodifiableList(items);
+    return children;
   }
 
   /** Returns the items of the list under a key, or none if the key is missing. */
@@ -73,17 +120,24 @@ public final class Node {
 
   /** Returns this mapping's values by key, in the file's order. */
   public Map<String, Node> fields() {
-    if (fields == null) {
+    Map<String, Node> fields = new LinkedHashMap<>();
+    values().forEach(value -> fields.put(value.key, value));
+    return Collections.unmodifiableMap(fields);
+  }
+
+  /** Returns this mapping's values, in the file's order. */
+  public List<Node> values() {
+    if (!isMapping()) {
       throw expected("a mapping of keys to values");
     }
-    return Collections.unmodifiableMap(fields);
+    return children;
   }
 
   /** Returns the value at a path of keys, unless one of them is missing or null. */
   public Optional<Node> find(String... names) {
     Node node = this;
     for (String name : names) {
-      node = node.fields().get(name);
+      node = under(node.values(), name);
       if (node == null || node.isNull()) {
         return Optional.empty();
       }

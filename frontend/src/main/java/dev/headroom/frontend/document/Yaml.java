@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,38 +77,44 @@ public final class Yaml {
     int line = line(start.getStartMark());
     Limits.checkNesting(file.path(), line, depth);
     if (start instanceof AliasEvent alias) {
-      return aliased(alias.getAlias().getValue(), line);
+      return aliased(alias.getAlias().getValue(), line).withKey(key);
     }
     long valuesBefore = values++;
     Node node;
     if (start instanceof ScalarEvent scalar) {
       boolean empty = scalar.isPlain() && NULLS.contains(scalar.getValue());
-      node = new Node(file.path(), line, key, empty ? null : scalar.getValue(), null, null);
+      node = Node.scalar(file.path(), line, key, empty ? null : scalar.getValue());
     } else if (start.getEventId() == Event.ID.SequenceStart) {
       List<Node> items = new ArrayList<>();
       while (events.next() instanceof NodeEvent item) {
         items.add(value(item, key, depth + 1));
       }
-      node = new Node(file.path(), line, key, null, items, null);
+      node = Node.list(file.path(), line, key, items);
     } else {
-      node = new Node(file.path(), line, key, null, null, fields(depth));
+      node = Node.mapping(file.path(), line, key, fields(depth));
     }
     Anchored anchored = new Anchored(node, values - valuesBefore);
     start.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
     return node;
   }
 
-  private Map<String, Node> fields(int depth) {
-    Map<String, Node> fields = new LinkedHashMap<>();
+  private List<Node> fields(int depth) {
+    List<Node> fields = new ArrayList<>();
+    List<Node> merged = new ArrayList<>();
     while (events.next() instanceof NodeEvent keyEvent) {
       String name = value(keyEvent, "", depth + 1).text();
-      Json.putOnce(fields, name, value((NodeEvent) events.next(), name, depth + 1));
-    }
-    Node merged = fields.remove(MERGE_KEY);
-    if (merged != null) {
-      for (Node defaults : merged.isList() ? merged.items() : List.of(merged)) {
-        defaults.fields().forEach(fields::putIfAbsent);
+      Node value = value((NodeEvent) events.next(), name, depth + 1);
+      if (name.equals(MERGE_KEY)) {
+        (value.isList() ? value.items() : List.of(value))
+            .forEach(defaults -> merged.addAll(defaults.values()));
+      } else {
+        fields.add(value);
       }
+    }
+    if (!merged.isEmpty()) {
+      Set<String> keys = new HashSet<>();
+      fields.forEach(field -> keys.add(field.key()));
+      merged.stream().filter(field -> keys.add(field.key())).forEachOrdered(fields::add);
     }
     return fields;
   }

@@ -10,15 +10,19 @@ import dev.headroom.frontend.value.Numbers;
 import dev.headroom.frontend.value.Quantity;
 import dev.headroom.frontend.value.Timestamp;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Settles 1,234 and 03/04/2027 for one table: by an option, else by its other cells, else not at
  * all. The cells are surveyed when the first such value is met.
  */
 final class Conventions implements Numbers.Convention {
+  private static final int MOST_SUFFIXES = 1000;
   private static final Splitter PARTS = Splitter.on(CharMatcher.anyOf("|="));
 
   private final Layout layout;
@@ -29,8 +33,9 @@ final class Conventions implements Numbers.Convention {
 
   private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
   private final Set<DateOrder> orders = EnumSet.noneOf(DateOrder.class);
+  private final Map<Integer, Set<String>> suffixes = new HashMap<>();
   private boolean groupedByCommas;
-  private boolean commasSurveyed;
+  private boolean glanced;
   private boolean anyComma;
   private boolean surveyed;
 
@@ -85,13 +90,44 @@ final class Conventions implements Numbers.Convention {
     return orders.iterator().next();
   }
 
-  /** A quick look that spares most files the full survey. */
+  /** Returns what follows the numbers in a column, such as Gi and MB. Cells may be lists. */
+  Set<String> unitsIn(int index) {
+    glance();
+    return suffixes.getOrDefault(index, Set.of());
+  }
+
   private boolean hasCommaInNumber() {
-    if (!commasSurveyed) {
-      commasSurveyed = true;
-      forEachCell(cell -> anyComma |= cell.indexOf(',') > 0 && Character.isDigit(cell.charAt(0)));
-    }
+    glance();
     return anyComma;
+  }
+
+  /** One quick pass for all columns, which spares most files the full survey. */
+  private void glance() {
+    if (glanced) {
+      return;
+    }
+    glanced = true;
+    forEachCell(
+        (cell, index) -> {
+          if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
+            return;
+          }
+          anyComma |= cell.indexOf(',') > 0;
+          if (cell.indexOf('|') < 0) {
+            noteSuffix(cell, index);
+          } else {
+            PARTS.split(cell).forEach(part -> noteSuffix(part.strip(), index));
+          }
+        });
+  }
+
+  private void noteSuffix(String amount, int index) {
+    if (!amount.isEmpty() && Character.isLetter(amount.charAt(amount.length() - 1))) {
+      Set<String> known = suffixes.computeIfAbsent(index, key -> new LinkedHashSet<>());
+      if (known.size() < MOST_SUFFIXES) {
+        known.add(Quantity.split(amount).unit());
+      }
+    }
   }
 
   private void survey() {
@@ -100,7 +136,7 @@ final class Conventions implements Numbers.Convention {
     }
     surveyed = true;
     forEachCell(
-        cell -> {
+        (cell, index) -> {
           Timestamp.provenOrder(cell).ifPresent(orders::add);
           if (cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0) {
             PARTS.split(cell).forEach(this::noteNumber);
@@ -114,13 +150,13 @@ final class Conventions implements Numbers.Convention {
     groupedByCommas |= mark.equals(Optional.of(DecimalMark.POINT)) && part.contains(",");
   }
 
-  private void forEachCell(Consumer<String> visitor) {
+  private void forEachCell(ObjIntConsumer<String> visitor) {
     int[] read =
         layout.header().columns().values().stream().mapToInt(Header.Column::index).toArray();
     layout.forEachRow(
         line -> {
           for (int index : read) {
-            visitor.accept(line.cell(index));
+            visitor.accept(line.cell(index), index);
           }
         });
   }

@@ -2,6 +2,8 @@ package dev.headroom.frontend.table;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.Spelling;
 import java.util.ArrayList;
@@ -9,7 +11,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Turns a list in a JSON or YAML document into rows. */
@@ -31,35 +32,48 @@ final class DocumentGrid {
     } else {
       Map<String, Integer> columns = new HashMap<>();
       List<String> header = new ArrayList<>();
-      for (Node row : rows) {
-        add(lines, row, cells(row, columns, header));
-      }
-      lines.add(0, new Grid.Line(table.line(), header.toArray(String[]::new)));
+      rows.forEach(row -> addColumns(row, columns, header));
+      Grid.Line names = new Grid.Line(table.line(), header.toArray(String[]::new));
+      return new Grid.Stored(
+          origin,
+          Iterables.concat(
+              List.of(names),
+              Iterables.filter(
+                  Lists.transform(rows, row -> line(row, columns, header.size())),
+                  line -> !CellText.blank(line.cells()))));
     }
     return new Grid.Stored(origin, lines);
   }
 
-  private static String[] cells(Node row, Map<String, Integer> columns, List<String> header) {
-    Map<String, Node> fields = row.isNull() ? Map.of() : row.fields();
-    for (String key : fields.keySet()) {
-      if (!columns.containsKey(key)) {
-        columns.put(key, columnFor(CellText.clean(key), fields.keySet(), header));
+  private static List<Node> values(Node row) {
+    return row.isNull() ? List.of() : row.values();
+  }
+
+  private static void addColumns(Node row, Map<String, Integer> columns, List<String> header) {
+    for (Node value : values(row)) {
+      if (!columns.containsKey(value.key())) {
+        columns.put(value.key(), columnFor(CellText.clean(value.key()), row, header));
+      }
+      if (header.size() > MOST_COLUMNS) {
+        throw row.error("the rows are over the limit of 16,384 keys. Give all rows the same keys.");
       }
     }
-    if (header.size() > MOST_COLUMNS) {
-      throw row.error("the rows are over the limit of 16,384 keys. Give all rows the same keys.");
-    }
-    String[] cells = new String[header.size()];
+  }
+
+  private static Grid.Line line(Node row, Map<String, Integer> columns, int width) {
+    String[] cells = new String[width];
     Arrays.fill(cells, "");
-    fields.forEach((key, value) -> cells[requireNonNull(columns.get(key))] = cell(value));
-    return cells;
+    for (Node value : values(row)) {
+      cells[requireNonNull(columns.get(value.key()))] = cell(value);
+    }
+    return new Grid.Line(row.line(), cells);
   }
 
   /** Rows that spell one key in different ways share its column. */
-  private static int columnFor(String key, Set<String> keysOfRow, List<String> header) {
+  private static int columnFor(String key, Node row, List<String> header) {
     String folded = Spelling.fold(key);
     for (int i = 0; i < header.size(); i++) {
-      if (!keysOfRow.contains(header.get(i)) && Spelling.fold(header.get(i)).equals(folded)) {
+      if (Spelling.fold(header.get(i)).equals(folded) && !row.fields().containsKey(header.get(i))) {
         return i;
       }
     }
@@ -79,8 +93,8 @@ final class DocumentGrid {
       return value.items().stream().map(DocumentGrid::cell).collect(Collectors.joining("|"));
     }
     if (value.isMapping()) {
-      return value.fields().entrySet().stream()
-          .map(field -> field.getKey() + "=" + cell(field.getValue()))
+      return value.values().stream()
+          .map(field -> field.key() + "=" + cell(field))
           .collect(Collectors.joining(" "));
     }
     return value.isNull() ? "" : CellText.clean(value.text());

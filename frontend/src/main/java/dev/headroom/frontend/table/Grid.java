@@ -1,6 +1,5 @@
 package dev.headroom.frontend.table;
 
-import java.util.List;
 import java.util.function.Predicate;
 
 /** Rows of text before any is known to be the header: a CSV file, a sheet or a document's list. */
@@ -30,7 +29,7 @@ interface Grid {
   }
 
   /** The rows of a sheet or document, held in memory. */
-  record Stored(String origin, List<Line> lines) implements Grid {
+  record Stored(String origin, Iterable<Line> lines) implements Grid {
     @Override
     public void scan(Predicate<Line> visitor) {
       for (Line line : lines) {

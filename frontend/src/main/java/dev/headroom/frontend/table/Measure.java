@@ -1,6 +1,6 @@
 package dev.headroom.frontend.table;
 
-import com.google.common.base.Splitter;
+import com.google.common.base.CharMatcher;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Dimension;
 import dev.headroom.frontend.value.Durations;
@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,13 +30,14 @@ import java.util.stream.Collectors;
  * rounded. A bare number beside cells with units is refused, unless it is a count.
  */
 public final class Measure {
-  private static final Splitter PARTS = Splitter.on('|').trimResults().omitEmptyStrings();
+  private static final CharMatcher NUMBER = CharMatcher.anyOf("0123456789.,eE+- ").precomputed();
 
   private final String name;
   private final List<Dimension> dimensions;
   private final Map<String, Optional<Unit>> unitsInCells = new LinkedHashMap<>();
-  private final Map<Table, Map<String, Optional<Unit>>> unitsOfColumns = new HashMap<>();
   private final Set<Unit> seen = new LinkedHashSet<>();
+  private final Map<Unit, BigDecimal> ratios = new HashMap<>();
+  private final Map<Table, Set<String>> adopted = new HashMap<>();
   private Optional<Unit> bareUnit = Optional.empty();
   private Optional<Unit> unit = Optional.empty();
 
@@ -60,18 +62,11 @@ public final class Measure {
 
   /** Takes note of the units in a column's header and cells. Cells may be lists. */
   public Measure with(Table table, String column) {
-    stated(table, column).ifPresent(this::see);
-    if (bareUnit.isEmpty()) {
-      table.forEachText(
-          column,
-          cell -> {
-            if (cell.indexOf('|') < 0) {
-              with(cell);
-            } else {
-              PARTS.split(cell).forEach(this::with);
-            }
-          });
-    }
+    table.statedUnit(column, dimensions).ifPresent(this::see);
+    table
+        .conventions()
+        .unitsIn(table.column(column).index())
+        .forEach(symbol -> unitOf(symbol).ifPresent(this::see));
     return this;
   }
 
@@ -105,12 +100,16 @@ public final class Measure {
     if (bareUnit.isPresent() && dimensions.equals(List.of(Dimension.TIME)) && text.contains(":")) {
       return withOwnUnit(text, quantity, table.conventions());
     }
-    Optional<Unit> stated = stated(table, column);
+    Optional<Unit> stated = table.statedUnit(column, dimensions);
     if (stated.isPresent()) {
-      return convert(Numbers.decimal(text, table.conventions()), stated.get());
+      return convert(Numbers.parse(text, table.conventions()), stated.get());
     }
     double number = Numbers.parse(text, table.conventions());
     if (number == 0 || bareUnit.isPresent() || unit().isEmpty()) {
+      return number;
+    }
+    Set<String> warned = adopted.computeIfAbsent(table, key -> new HashSet<>());
+    if (warned.contains(column)) {
       return number;
     }
     String remedy = table.unitOption(column) + unit().get();
@@ -122,6 +121,7 @@ public final class Measure {
               + remedy
               + ".");
     }
+    warned.add(column);
     table
         .inputs()
         .warn(
@@ -139,21 +139,22 @@ public final class Measure {
   }
 
   private double withOwnUnit(String text, Quantity quantity, Numbers.Convention convention) {
-    if (unit.isPresent() && unit.get().dimension() == Dimension.TIME) {
-      Duration time = Durations.parse(text, convention, Optional.empty(), "");
-      return convert(Durations.seconds(time), Dimension.TIME.base());
+    Optional<Unit> own = unitOf(quantity.unit());
+    boolean time = unit.isPresent() && unit.get().dimension() == Dimension.TIME;
+    if (time && (own.isEmpty() || !NUMBER.matchesAllOf(quantity.number()))) {
+      Duration parts = Durations.parse(text, convention, Optional.empty(), "");
+      return convert(Durations.seconds(parts).doubleValue(), Dimension.TIME.base());
     }
-    BigDecimal number = Numbers.decimal(quantity.number(), convention);
-    String examples = dimensions.stream().map(Dimension::example).collect(Collectors.joining(", "));
-    return convert(
-        number,
-        unitOf(quantity.unit())
-            .orElseThrow(
-                () ->
-                    new BadValue("has no unit of " + name + ". Write it like " + examples + ".")));
+    double number = Numbers.parse(quantity.number(), convention);
+    if (own.isEmpty()) {
+      String examples =
+          dimensions.stream().map(Dimension::example).collect(Collectors.joining(", "));
+      throw new BadValue("has no unit of " + name + ". Write it like " + examples + ".");
+    }
+    return convert(number, own.get());
   }
 
-  private double convert(BigDecimal number, Unit from) {
+  private double convert(double number, Unit from) {
     Unit to = unit.orElse(Dimension.COUNT.base());
     if (from.dimension() != to.dimension()) {
       throw new BadValue(
@@ -163,13 +164,17 @@ public final class Measure {
               + unit().map(symbol -> "in " + symbol).orElse("counts or bare numbers")
               + ". Use one kind of unit for all.");
     }
-    return number.multiply(from.size()).divide(to.size(), MathContext.DECIMAL128).doubleValue();
-  }
-
-  private Optional<Unit> stated(Table table, String column) {
-    return unitsOfColumns
-        .computeIfAbsent(table, key -> new HashMap<>())
-        .computeIfAbsent(column, key -> table.statedUnit(column, dimensions));
+    if (from.size().compareTo(to.size()) == 0) {
+      return number;
+    }
+    BigDecimal ratio =
+        ratios.computeIfAbsent(from, key -> from.size().divide(to.size(), MathContext.DECIMAL128));
+    BigDecimal exact = BigDecimal.valueOf(number).multiply(ratio);
+    double converted = exact.doubleValue();
+    if (Double.isInfinite(converted)) {
+      throw new BadValue("is out of range. Use another unit.");
+    }
+    return converted;
   }
 
   private Optional<Unit> unitOf(String symbol) {
@@ -180,6 +185,7 @@ public final class Measure {
     if (!seen.add(next) || bareUnit.isPresent()) {
       return;
     }
+    ratios.clear();
     Dimension dimension = seen.iterator().next().dimension();
     List<Unit> alike = seen.stream().filter(other -> other.dimension() == dimension).toList();
     Unit smallest = Collections.min(alike, Comparator.comparing(Unit::size));

@@ -47,6 +47,7 @@ public final class Row {
   private final Table table;
   private final Problems problems;
   private final Map<String, Map<String, Long>> linesOfIds = new HashMap<>();
+  private final Map<String, Map<String, Duration>> durations = new HashMap<>();
   private final Set<String> rejectedColumns = new HashSet<>();
   private Grid.Line line = new Grid.Line(0, new String[0]);
   private int problemsBefore;
@@ -127,6 +128,9 @@ public final class Row {
 
   /** Returns whether a cell looks like a number, for columns that hold numbers or timestamps. */
   public boolean isNumber(String column) {
+    if (cell(column).indexOf(':') >= 0) {
+      return false;
+    }
     try {
       Numbers.parse(cell(column), mark -> true);
       return true;
@@ -192,12 +196,16 @@ public final class Row {
 
   /** Returns a duration. A bare number needs a unit from the header or an option. */
   public Duration duration(String column) {
-    String remedy = ", or give " + table.unitOption(column) + "h (or min, or s)";
-    Optional<Unit> unit = table.statedUnit(column, TIME);
+    Map<String, Duration> known = durations.computeIfAbsent(column, key -> new HashMap<>());
     return parse(
         column,
-        text -> Durations.parse(text, table.conventions(), unit, remedy),
+        text -> known.computeIfAbsent(text, key -> durationOf(column, text)),
         Duration.ofHours(1));
+  }
+
+  private Duration durationOf(String column, String text) {
+    String remedy = ", or give " + table.unitOption(column) + "h (or min, or s)";
+    return Durations.parse(text, table.conventions(), table.statedUnit(column, TIME), remedy);
   }
 
   /** Returns whether the header or an option gives this column a unit of time. */

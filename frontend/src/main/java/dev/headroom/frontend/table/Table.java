@@ -29,6 +29,9 @@ public final class Table {
   private final Layout layout;
   private final Conventions conventions;
   private final Map<String, Header.Column> columns = new HashMap<>();
+  private final Map<Map.Entry<String, List<Dimension>>, Optional<Unit>> statedUnits =
+      new HashMap<>();
+  private final Map<String, Optional<ZoneId>> statedZones = new HashMap<>();
 
   Table(List<Grid> readings, TableSpec spec, Inputs inputs, boolean withOverrides, boolean ofPlan) {
     this.spec = spec;
@@ -74,7 +77,9 @@ public final class Table {
   /** Returns the values of a column, each once, for references to rows that come later. */
   public Set<String> values(String column) {
     Set<String> values = new LinkedHashSet<>();
-    forEachText(column, values::add);
+    int index = column(column).index();
+    layout.forEachRow(line -> values.add(line.cell(index)));
+    values.remove("");
     return values;
   }
 
@@ -130,18 +135,6 @@ public final class Table {
     return new InputException(origin() + ": " + problem);
   }
 
-  void forEachText(String column, Consumer<String> visitor) {
-    int index = column(column).index();
-    if (index >= 0) {
-      layout.forEachRow(
-          line -> {
-            if (!line.cell(index).isEmpty()) {
-              visitor.accept(line.cell(index));
-            }
-          });
-    }
-  }
-
   Header.Column column(String name) {
     Header.Column column = columns.get(name);
     if (column == null) {
@@ -156,6 +149,11 @@ public final class Table {
     if (note.isEmpty()) {
       return Optional.empty();
     }
+    return statedUnits.computeIfAbsent(
+        Map.entry(name, dimensions), key -> unitOf(name, note, dimensions));
+  }
+
+  private Optional<Unit> unitOf(String name, String note, List<Dimension> dimensions) {
     Optional<Unit> unit = Unit.find(note, dimensions);
     if (unit.isEmpty()) {
       String problem =
@@ -170,6 +168,10 @@ public final class Table {
 
   /** Returns the zone that a column's header or an option states. */
   Optional<ZoneId> statedZone(String name) {
+    return statedZones.computeIfAbsent(name, this::zoneOf);
+  }
+
+  private Optional<ZoneId> zoneOf(String name) {
     String note = column(name).note();
     try {
       return note.isEmpty() ? inputs.zone() : Optional.of(ClockTimes.zone(note));

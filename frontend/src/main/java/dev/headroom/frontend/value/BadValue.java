@@ -11,6 +11,12 @@ public final class BadValue extends IllegalArgumentException {
     super(problem);
   }
 
+  /** The place in the file matters and the place in the code does not, so skip the costly trace. */
+  @Override
+  public synchronized Throwable fillInStackTrace() {
+    return this;
+  }
+
   /** Returns the whole message about this text. */
   public String about(String text) {
     return InputException.quote(text) + " " + getMessage();

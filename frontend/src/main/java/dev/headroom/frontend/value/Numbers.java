@@ -47,7 +47,7 @@ public final class Numbers {
       if (next >= '0' && next <= '9') {
         digits = digits * 10 + (next - '0');
       } else {
-        plain = next == '.' && point < 0 && i > 0;
+        plain = (next == '.' || next == ',') && point < 0 && i > 0;
         point = i;
       }
     }
@@ -58,7 +58,8 @@ public final class Numbers {
       return (double) digits;
     }
     boolean undecided = length - point == 4 && point <= 3 && text.charAt(0) != '0';
-    return undecided && !convention.isDecimal(DecimalMark.POINT)
+    DecimalMark mark = text.charAt(point) == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
+    return undecided && !convention.isDecimal(mark)
         ? (double) digits
         : digits / POWERS_OF_TEN[length - point - 1];
   }

@@ -51,6 +51,10 @@ public record Timestamp(LocalDateTime local, Optional<ZoneId> zone) {
     if (text.length() > LONGEST) {
       throw notDate();
     }
+    return IsoTimestamps.parse(text).orElseGet(() -> parseAnySpelling(text, order));
+  }
+
+  private static Timestamp parseAnySpelling(String text, Supplier<DateOrder> order) {
     String tidy = CharMatcher.whitespace().trimAndCollapseFrom(text, ' ');
     if (!tidy.isEmpty() && Character.isLetter(tidy.charAt(0))) {
       tidy = LEADING_WEEKDAY.matcher(tidy).replaceFirst("");
