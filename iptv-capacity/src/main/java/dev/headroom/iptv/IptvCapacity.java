@@ -1,0 +1,74 @@
+package dev.headroom.iptv;
+
+import dev.headroom.iptv.internal.sim.DayGenerator;
+import dev.headroom.iptv.internal.sim.Simulator;
+import dev.headroom.iptv.internal.solver.Comparisons;
+import dev.headroom.iptv.internal.solver.Planner;
+import dev.headroom.iptv.model.Baselines;
+import dev.headroom.iptv.model.CapacityOptions;
+import dev.headroom.iptv.model.CapacityPlan;
+import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.Counts;
+import dev.headroom.iptv.model.Day;
+import dev.headroom.iptv.model.SessionLog;
+import dev.headroom.iptv.model.Simulation;
+import dev.headroom.iptv.model.SimulationOptions;
+import dev.headroom.iptv.model.SweepPoint;
+import dev.headroom.iptv.model.Window;
+import java.util.List;
+
+/**
+ * Finds how many servers each moment needs so that no deadline is missed, after Aggarwal,
+ * Gopalakrishnan, Jana, Ramakrishnan and Vaishampayan, <i>Optimizing Cloud Resources for Delivering
+ * IPTV Services through Virtualization</i>.
+ *
+ * <p>Calls share no state and may run side by side. Input that makes no sense is refused with an
+ * {@link dev.headroom.common.solve.InvalidProblemException}.
+ */
+public final class IptvCapacity {
+  private IptvCapacity() {}
+
+  /**
+   * Returns the servers of each slot at the least cost. If the server limits are too low, the plan
+   * is infeasible: it serves as much as any plan can, and names the overloaded windows.
+   */
+  public static CapacityPlan solve(CapacityProblem problem, CapacityOptions options) {
+    return Planner.solve(problem, options, options.budget().start());
+  }
+
+  /**
+   * Returns the windows that these servers cannot serve, in order of time. There are none exactly
+   * if the servers meet every deadline. Servers beyond a slot's limit do not count.
+   */
+  public static List<Window> overloads(
+      CapacityProblem problem, CapacityOptions options, Counts servers) {
+    return Planner.overloads(problem, options, servers);
+  }
+
+  /** Returns what the demand costs in separate pools, and in one pool with no deferral. */
+  public static Baselines baselines(CapacityProblem problem, CapacityOptions options) {
+    return Comparisons.baselines(problem, options);
+  }
+
+  /** Returns the cost for each deadline of one class. An interruption ends the list early. */
+  public static List<SweepPoint> sweepDeadline(
+      CapacityProblem problem, CapacityOptions options, String className, List<Integer> deadlines) {
+    return Comparisons.sweepDeadline(problem, options, className, deadlines);
+  }
+
+  /** Returns the cost for each threshold of a piecewise cost. An interruption ends it early. */
+  public static List<SweepPoint> sweepThreshold(
+      CapacityProblem problem, CapacityOptions options, List<Long> thresholds) {
+    return Comparisons.sweepThreshold(problem, options, thresholds);
+  }
+
+  /** Plays sessions under each prefetching policy. Those that time cuts short are left out. */
+  public static Simulation simulate(SessionLog sessions, SimulationOptions options) {
+    return Simulator.run(sessions, options);
+  }
+
+  /** Returns the sessions of a made-up day, which begins at 04:00. */
+  public static SessionLog generate(Day day) {
+    return DayGenerator.generate(day);
+  }
+}

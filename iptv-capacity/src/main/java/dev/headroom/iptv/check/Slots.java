@@ -1,0 +1,83 @@
+package dev.headroom.iptv.check;
+
+import dev.headroom.iptv.model.CapacityOptions;
+import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.Price;
+import dev.headroom.iptv.model.RequestClass;
+import dev.headroom.iptv.model.Window;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+
+/** The facts about slots and windows against which a plan is checked. */
+final class Slots {
+  /** More than any problem's requests. Sums stop here, so that wild plans cannot overflow them. */
+  static final long PLENTY = 2 * CapacityProblem.MAX_REQUESTS;
+
+  private final List<RequestClass> classes;
+  private final int perServer;
+  private final Price[] prices;
+  private final long[][] arrivedBefore;
+
+  Slots(CapacityProblem problem, CapacityOptions options) {
+    classes = problem.classes();
+    perServer = options.requestsPerServer();
+    prices = new Price[problem.horizon(options)];
+    Price current = Price.of(0, 1);
+    int next = 0;
+    for (int slot = 0; slot < prices.length; slot++) {
+      if (next < problem.prices().size() && problem.prices().get(next).slot() == slot) {
+        current = problem.prices().get(next++);
+      }
+      prices[slot] = current;
+    }
+    arrivedBefore = new long[classes.size()][problem.slots() + 1];
+    for (int index = 0; index < classes.size(); index++) {
+      long[] before = arrivedBefore[index];
+      for (int slot = 0; slot < problem.slots(); slot++) {
+        before[slot + 1] = before[slot] + classes.get(index).arrivals().get(slot);
+      }
+    }
+  }
+
+  int count() {
+    return prices.length;
+  }
+
+  double price(int slot) {
+    return prices[slot].price();
+  }
+
+  long limit(int slot) {
+    return prices[slot].maxServers().orElse(Long.MAX_VALUE);
+  }
+
+  boolean holds(Window window) {
+    return 0 <= window.first() && window.first() <= window.last() && window.last() < count();
+  }
+
+  long capacity(long servers) {
+    return servers > PLENTY / perServer ? PLENTY : servers * perServer;
+  }
+
+  long capacity(Window window, IntToLongFunction servers) {
+    long capacity = 0;
+    for (int slot = window.first(); slot <= window.last(); slot++) {
+      capacity = Math.min(PLENTY, capacity + capacity(servers.applyAsLong(slot)));
+    }
+    return capacity;
+  }
+
+  /** Returns the requests that can be served in no slot outside these. */
+  long confinedTo(int first, int last) {
+    long requests = 0;
+    for (int index = 0; index < classes.size(); index++) {
+      long[] before = arrivedBefore[index];
+      int end = before.length - 1;
+      long from = first == 0 ? 0 : (long) first + classes.get(index).lead();
+      int until =
+          last == count() - 1 ? end : Math.min(end, last + 1 - classes.get(index).deadline());
+      requests += from < until ? before[until] - before[(int) from] : 0;
+    }
+    return requests;
+  }
+}

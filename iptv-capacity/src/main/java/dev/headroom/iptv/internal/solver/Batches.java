@@ -1,0 +1,95 @@
+package dev.headroom.iptv.internal.solver;
+
+/**
+ * The requests that still have a choice of slot during a {@link Decomposition}. Windows are ranges
+ * of its positions, and each part's batches are in order of their last position.
+ */
+final class Batches {
+  /** Hears of requests that have only one position left. */
+  interface Pinned {
+    void add(int position, long requests);
+  }
+
+  /** Where the batches of the light part end and those of the heavy part begin, and end. */
+  record Split(int lightEnd, int heavyEnd) {}
+
+  private final int[] firsts;
+  private final int[] lasts;
+  private final long[] counts;
+  private final int[] heavyFirsts;
+  private final int[] heavyLasts;
+  private final long[] heavyCounts;
+  private int size;
+
+  /** Takes the workload's batches, but adds those with no choice to {@code fixed}. */
+  Batches(Workload workload, long[] fixed) {
+    int most = workload.movableBatches();
+    firsts = new int[most];
+    lasts = new int[most];
+    counts = new long[most];
+    workload.forEachBatch(
+        (classIndex, first, last, requests) -> {
+          if (first == last) {
+            fixed[first] += requests;
+          } else {
+            set(size++, first, last, requests);
+          }
+        });
+    heavyFirsts = new int[size];
+    heavyLasts = new int[size];
+    heavyCounts = new long[size];
+  }
+
+  int size() {
+    return size;
+  }
+
+  void place(int from, int to, EarliestDeadline schedule) {
+    for (int batch = from; batch < to; batch++) {
+      schedule.place(firsts[batch], lasts[batch], counts[batch], null);
+    }
+  }
+
+  void place(int from, int to, TopUp topUp) {
+    for (int batch = from; batch < to; batch++) {
+      topUp.place(firsts[batch], lasts[batch], counts[batch], 1);
+    }
+  }
+
+  /**
+   * Follows a part whose overloaded positions have moved behind the others. A batch that lies
+   * wholly in them is heavy and moves along. The others lose those positions from their windows.
+   *
+   * @param overloadedBefore by old position, the part's overloaded positions before it
+   * @param heavyStart the new position of the first overloaded one
+   */
+  Split split(int from, int to, int[] overloadedBefore, int heavyStart, Pinned pinned) {
+    int light = from;
+    int heavy = 0;
+    for (int batch = from; batch < to; batch++) {
+      int before = overloadedBefore[firsts[batch]];
+      int through = overloadedBefore[lasts[batch] + 1];
+      int first = firsts[batch] - before;
+      int last = lasts[batch] - through;
+      if (first > last) {
+        heavyFirsts[heavy] = heavyStart + before;
+        heavyLasts[heavy] = heavyStart + through - 1;
+        heavyCounts[heavy++] = counts[batch];
+      } else if (first == last) {
+        pinned.add(first, counts[batch]);
+      } else {
+        set(light++, first, last, counts[batch]);
+      }
+    }
+    System.arraycopy(heavyFirsts, 0, firsts, light, heavy);
+    System.arraycopy(heavyLasts, 0, lasts, light, heavy);
+    System.arraycopy(heavyCounts, 0, counts, light, heavy);
+    return new Split(light, light + heavy);
+  }
+
+  private void set(int batch, int first, int last, long requests) {
+    firsts[batch] = first;
+    lasts[batch] = last;
+    counts[batch] = requests;
+  }
+}

@@ -1,0 +1,177 @@
+package dev.headroom.iptv.internal.solver;
+
+import dev.headroom.common.solve.Meter;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sizes for the costs that no polynomial method here covers: concave ones under server limits, with
+ * several requests per server or with very long windows, and those that are neither convex nor
+ * concave.
+ *
+ * <p>A node holds each slot's servers to a range, and replaces the cost there by a line below it.
+ * {@link Decomposition} solves that exactly, which gives a bound and a plan. The slot whose line is
+ * furthest from its true cost is split, best bound first. The worst case is exponential, so large
+ * problems end with a gap.
+ */
+final class BranchAndBound {
+  /** Slots times classes, summed over the nodes. */
+  private static final long UNTIMED_STEPS = 1_000_000;
+
+  private static final int MOST_OPEN_NODES = 1_000_000;
+  private static final int TANGENT_ROUNDS = 6;
+
+  /** The parent's ranges, with one slot's narrowed. The root narrows none. */
+  private record Node(@Nullable Node parent, int slot, long least, long most, double bound) {}
+
+  private final Workload workload;
+  private final CostCurve curve;
+  private final Meter meter;
+  private final Region region;
+  private final long[] forced;
+  private final PriorityQueue<Node> open =
+      new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
+  private long[] best;
+  private double bestCost;
+
+  private BranchAndBound(Workload workload, CostCurve curve, Meter meter) {
+    this.workload = workload;
+    this.curve = curve;
+    this.meter = meter;
+    region = new Region(workload);
+    forced = new long[workload.slots()];
+    Arrays.setAll(forced, slot -> workload.serversFor(workload.within(slot, slot)));
+    best = region.withoutIdle(workload.mostServers());
+    bestCost = curve.total(best);
+  }
+
+  /**
+   * Returns the best plan found.
+   *
+   * @param ranked the loads of {@link SlotRanking}, which may break the limits
+   */
+  static Sizing solve(Workload workload, CostCurve curve, Optional<long[]> ranked, Meter meter) {
+    BranchAndBound search = new BranchAndBound(workload, curve, meter);
+    double bound = curve.total(search.forced);
+    if (ranked.isPresent()) {
+      search.offerWithinLimits(ranked.get());
+      bound = curve.isConcave() ? Math.max(bound, curve.totalOfLoads(ranked.get())) : bound;
+    }
+    if (!curve.isConcave()) {
+      search.offer(search.minimise(workload.mostServers(), Marginals.LEVEL).loads());
+    }
+    return search.run(bound);
+  }
+
+  private Sizing run(double rootBound) {
+    open.add(new Node(null, -1, 0, 0, rootBound));
+    long nodeSteps = (long) workload.slots() * workload.classes();
+    for (long steps = 0; !solved() && open.size() < MOST_OPEN_NODES; steps += nodeSteps) {
+      double spent = meter.spent(steps, UNTIMED_STEPS);
+      if (spent >= 1) {
+        break;
+      }
+      meter.report(spent, bestCost, open.element().bound());
+      expand(open.remove());
+      if (steps == 0) {
+        followTangents();
+      }
+    }
+    return new Sizing(best, solved(), solved() ? bestCost : open.element().bound());
+  }
+
+  private boolean solved() {
+    return open.isEmpty() || Sizing.meets(bestCost, open.element().bound());
+  }
+
+  private void expand(Node node) {
+    long[] least = forced.clone();
+    long[] most = workload.mostServers();
+    for (Node step = node; step != null && step.slot() >= 0; step = step.parent()) {
+      least[step.slot()] = Math.max(least[step.slot()], step.least());
+      most[step.slot()] = Math.min(most[step.slot()], step.most());
+    }
+    if (!region.overloads(slot -> most[slot]).isEmpty()) {
+      return;
+    }
+    double[] slopes = new double[workload.slots()];
+    Arrays.setAll(slopes, slot -> workload.price(slot) * curve.slopeBelow(least[slot], most[slot]));
+    int perServer = workload.perServer();
+    Decomposition.Loads relaxed =
+        minimise(most, (slot, request) -> request <= least[slot] * perServer ? 0 : slopes[slot]);
+    offer(relaxed.loads());
+    if (relaxed.exact()) {
+      branch(node, relaxed.loads(), least, most, slopes);
+    } else {
+      open.add(node);
+    }
+  }
+
+  private void branch(Node node, long[] loads, long[] least, long[] most, double[] slopes) {
+    double bound = 0;
+    double widestGap = 0;
+    int worst = -1;
+    for (int slot = 0; slot < loads.length; slot++) {
+      double above = Math.max(0, (double) loads[slot] / workload.perServer() - least[slot]);
+      double line = workload.price(slot) * curve.of(least[slot]) + slopes[slot] * above;
+      double gap = workload.price(slot) * curve.of(workload.serversFor(loads[slot])) - line;
+      bound += line;
+      if (gap > widestGap && least[slot] < most[slot]) {
+        widestGap = gap;
+        worst = slot;
+      }
+    }
+    bound = Math.max(bound, node.bound());
+    if (worst >= 0 && !Sizing.meets(bestCost, bound)) {
+      long cut = Math.max(least[worst] + 1, workload.serversFor(loads[worst]));
+      open.add(new Node(node, worst, least[worst], cut - 1, bound));
+      open.add(new Node(node, worst, cut, most[worst], bound));
+    }
+  }
+
+  /** Prices each slot by its slope in the best plan and solves again, for as long as that helps. */
+  private void followTangents() {
+    double before = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < TANGENT_ROUNDS && bestCost < before && !solved(); round++) {
+      before = bestCost;
+      double[] slopes = new double[workload.slots()];
+      Arrays.setAll(
+          slopes,
+          slot ->
+              workload.mostServers(slot) == 0
+                  ? 0
+                  : workload.price(slot) * curve.rise(Math.max(1, best[slot])));
+      offer(minimise(workload.mostServers(), (slot, request) -> slopes[slot]).loads());
+    }
+  }
+
+  private Decomposition.Loads minimise(long[] limits, Marginals marginals) {
+    return Decomposition.solve(workload, limits, List.of(marginals), meter.phase(1));
+  }
+
+  private void offerWithinLimits(long[] loads) {
+    long[] floors = new long[loads.length];
+    Arrays.setAll(
+        floors, slot -> Math.min(workload.serversFor(loads[slot]), workload.mostServers(slot)));
+    offerServers(TopUp.servers(workload, floors, workload.mostServers()));
+    Arrays.setAll(floors, slot -> Math.min(floors[slot], loads[slot] / workload.perServer()));
+    offerServers(TopUp.servers(workload, floors, workload.mostServers()));
+  }
+
+  private void offer(long[] loads) {
+    offerServers(TopUp.roundToServers(workload, loads));
+  }
+
+  private void offerServers(long[] servers) {
+    long[] busy = region.withoutIdle(servers);
+    double cost = curve.total(busy);
+    if (cost < bestCost) {
+      best = busy;
+      bestCost = cost;
+    }
+  }
+}

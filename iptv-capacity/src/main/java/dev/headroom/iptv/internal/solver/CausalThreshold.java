@@ -1,0 +1,41 @@
+package dev.headroom.iptv.internal.solver;
+
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The causal algorithm for piecewise linear cost (section IV-C of Aggarwal et al.). In each slot
+ * the cheap servers take the earliest deadlines, and dear ones take only what would otherwise be
+ * late. It reads no request before that request may be served, yet at one price and one request per
+ * server it equals the offline optimum. O(log D) for each batch.
+ */
+final class CausalThreshold {
+  private CausalThreshold() {}
+
+  static long[] servers(Workload workload, long threshold) {
+    long[] servers = new long[workload.slots()];
+    TreeMap<Integer, Long> waitingByDeadline = new TreeMap<>();
+    long[] waiting = {0};
+    for (int slot = 0; slot < servers.length; slot++) {
+      workload.forEachReleased(
+          slot,
+          (classIndex, first, last, requests) -> {
+            waitingByDeadline.merge(last, requests, Long::sum);
+            waiting[0] += requests;
+          });
+      long cheap = Math.min(threshold, workload.serversFor(waiting[0]));
+      long due = workload.serversFor(waitingByDeadline.getOrDefault(slot, 0L));
+      servers[slot] = Math.max(cheap, due);
+      long capacity = Math.min(waiting[0], servers[slot] * workload.perServer());
+      waiting[0] -= capacity;
+      while (capacity > 0) {
+        Map.Entry<Integer, Long> earliest = waitingByDeadline.pollFirstEntry();
+        capacity -= earliest.getValue();
+        if (capacity < 0) {
+          waitingByDeadline.put(earliest.getKey(), -capacity);
+        }
+      }
+    }
+    return servers;
+  }
+}

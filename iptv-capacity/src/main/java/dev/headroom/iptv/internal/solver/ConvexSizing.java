@@ -1,0 +1,44 @@
+package dev.headroom.iptv.internal.solver;
+
+import dev.headroom.common.solve.Meter;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Sizes for the peak or a convex cost. With one price, the smoothest plan is the optimum of them
+ * all. With several, it breaks the ties among the cheapest plans.
+ *
+ * <p>If a server serves several requests, the best loads give a bound. They are rounded to whole
+ * servers, which keeps the peak optimal; {@link ServerDescent} takes other costs from there.
+ */
+final class ConvexSizing {
+  private ConvexSizing() {}
+
+  static Sizing solve(Workload workload, CostCurve curve, Meter meter) {
+    boolean onePrice = curve.isPeak() || workload.hasOnePrice();
+    List<Marginals> stages =
+        onePrice ? List.of(Marginals.LEVEL) : List.of(priced(workload, curve), Marginals.LEVEL);
+    Decomposition.Loads best = Decomposition.solve(workload, workload.mostServers(), stages, meter);
+    long[] servers = TopUp.roundToServers(workload, best.loads());
+    double bound = curve.totalOfLoads(best.exact() ? best.loads() : best.floors());
+    if (!best.exact() || workload.perServer() == 1 || curve.isPeak()) {
+      return new Sizing(servers, best.exact(), bound);
+    }
+    if (onePrice && curve.isConcave() && !workload.limited()) {
+      // Adding each server as late as possible needs the fewest, as in piercing intervals.
+      long[] fewest = TopUp.servers(workload, new long[workload.slots()], workload.mostServers());
+      bound = curve.total(fewest);
+      return new Sizing(Sizing.meets(curve.total(servers), bound) ? servers : fewest, true, bound);
+    }
+    boolean optimal =
+        Sizing.meets(curve.total(servers), bound)
+            || ServerDescent.improve(workload, curve, servers, meter);
+    return new Sizing(servers, optimal, bound);
+  }
+
+  private static Marginals priced(Workload workload, CostCurve curve) {
+    double[] logPrices = new double[workload.slots()];
+    Arrays.setAll(logPrices, slot -> Math.log(workload.price(slot)));
+    return (slot, request) -> logPrices[slot] + curve.logRise(workload.serversFor(request));
+  }
+}

@@ -1,0 +1,207 @@
+package dev.headroom.iptv.internal.solver;
+
+import dev.headroom.common.solve.Require;
+import dev.headroom.iptv.model.Cost;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** A cost over the numbers of servers that a workload could use: its shape, slopes and totals. */
+final class CostCurve {
+  /** The most servers on which a cost supplied in code is tried. */
+  private static final long MOST_TRIED = 100_000_000;
+
+  private static final int MOST_REMEMBERED = 1 << 22;
+
+  /** A change of slope within this many units in the last place is taken for rounding. */
+  private static final int ROUNDING_ULPS = 8;
+
+  /** Above the logarithm of any double. */
+  private static final double LOG_OF_OVERFLOW = 1000;
+
+  private final Cost cost;
+  private final Workload workload;
+  private final double[] remembered;
+
+  /** The numbers of servers after which the slope rises, for a cost that is not convex. */
+  private long[] kinks = {};
+
+  private boolean steepens;
+  private boolean flattens;
+
+  CostCurve(Cost cost, Workload workload) {
+    this.cost = cost;
+    this.workload = workload;
+    long most = Arrays.stream(workload.mostServers()).max().orElse(0);
+    remembered = new double[cost instanceof Cost.Peak ? 0 : (int) Math.min(most, MOST_REMEMBERED)];
+    Arrays.fill(remembered, Double.NaN);
+    if (cost instanceof Cost.Tiers list) {
+      studyTiers(list.tiers(), most);
+    } else if (cost instanceof Cost.Custom) {
+      studyByTrial(most);
+    } else if (cost instanceof Cost.Power power) {
+      steepens = power.exponent() > 1;
+      flattens = power.exponent() < 1;
+    } else {
+      steepens = !(cost instanceof Cost.Linear);
+    }
+  }
+
+  private void studyTiers(List<Cost.Tier> tiers, long most) {
+    LongStream.Builder found = LongStream.builder();
+    for (int i = 1; i < tiers.size() && tiers.get(i).above() < most; i++) {
+      flattens |= tiers.get(i).price() < tiers.get(i - 1).price();
+      if (tiers.get(i).price() > tiers.get(i - 1).price()) {
+        steepens = true;
+        found.add(tiers.get(i).above());
+      }
+    }
+    kinks = found.build().toArray();
+  }
+
+  private void studyByTrial(long most) {
+    Require.that(
+        most <= MOST_TRIED,
+        "A slot could use %d servers, and a cost supplied in code is tried on at most %d."
+            + " Limit the servers, or raise the requests per server.",
+        most,
+        MOST_TRIED);
+    double steepest = Double.NEGATIVE_INFINITY;
+    double flattest = Double.POSITIVE_INFINITY;
+    for (long servers = 1; servers <= most; servers++) {
+      double before = of(servers - 1);
+      double value = of(servers);
+      if (!(value >= before) || before == Double.NEGATIVE_INFINITY) {
+        Require.that(
+            false,
+            "The cost goes from %s for %d servers to %s for %d. Give a cost that never falls.",
+            before,
+            servers - 1,
+            value,
+            servers);
+      }
+      if (value == Double.POSITIVE_INFINITY) {
+        steepens = true;
+        continue;
+      }
+      double rounding = ROUNDING_ULPS * Math.ulp(Math.max(Math.abs(value), Math.abs(of(0))));
+      steepens |= value - before > flattest + rounding;
+      flattens |= value - before < steepest - rounding;
+      steepest = Math.max(steepest, value - before);
+      flattest = Math.min(flattest, value - before);
+    }
+    if (steepens && flattens) {
+      kinks = LongStream.range(1, most).filter(n -> rise(n + 1) > rise(n)).toArray();
+    }
+  }
+
+  boolean isPeak() {
+    return cost instanceof Cost.Peak;
+  }
+
+  boolean isConvex() {
+    return !flattens;
+  }
+
+  boolean isConcave() {
+    return !steepens;
+  }
+
+  /** Returns the cost of one slot at price 1. */
+  double of(long servers) {
+    if (servers >= remembered.length) {
+      return cost.of(servers);
+    }
+    double value = remembered[(int) servers];
+    if (Double.isNaN(value)) {
+      value = cost.of(servers);
+      remembered[(int) servers] = value;
+    }
+    return value;
+  }
+
+  /** Returns the cost of a load if servers could be divided: a line between whole numbers. */
+  double ofLoad(long load) {
+    int perServer = workload.perServer();
+    if (perServer == 1) {
+      return of(load);
+    }
+    long whole = load / perServer;
+    long rest = load % perServer;
+    return rest == 0 ? of(whole) : of(whole) + rise(whole + 1) * rest / perServer;
+  }
+
+  /** Returns what the nth server adds. */
+  double rise(long server) {
+    double value = of(server);
+    return value == Double.POSITIVE_INFINITY ? value : Math.max(0, value - of(server - 1));
+  }
+
+  /** Returns the logarithm of what the nth server adds, but for a constant. It cannot overflow. */
+  double logRise(long server) {
+    if (cost instanceof Cost.Exponential) {
+      return (double) server;
+    } else if (cost instanceof Cost.Linear) {
+      return 0;
+    }
+    return Math.min(Math.log(rise(server)), LOG_OF_OVERFLOW);
+  }
+
+  /** Returns the slope of the steepest line from {@code least} that stays under the curve. */
+  double slopeBelow(long least, long most) {
+    if (least == most) {
+      return 0;
+    }
+    double slope = (of(most) - of(least)) / (most - least);
+    int found = Arrays.binarySearch(kinks, least + 1);
+    for (int i = found < 0 ? -found - 1 : found; i < kinks.length && kinks[i] < most; i++) {
+      slope = Math.min(slope, (of(kinks[i]) - of(least)) / (kinks[i] - least));
+    }
+    return Math.min(slope, Double.MAX_VALUE);
+  }
+
+  /** Returns the objective of a plan. */
+  double total(long[] servers) {
+    if (isPeak()) {
+      return (double) Arrays.stream(servers).max().orElse(0);
+    } else if (cost instanceof Cost.Exponential) {
+      return logOfSum(slots().mapToDouble(slot -> logPrice(slot) + servers[slot]));
+    }
+    return slots().mapToDouble(slot -> workload.price(slot) * of(servers[slot])).sum();
+  }
+
+  /** Returns the objective of these loads if servers could be divided. */
+  double totalOfLoads(long[] loads) {
+    int perServer = workload.perServer();
+    if (isPeak()) {
+      return (double) workload.serversFor(Arrays.stream(loads).max().orElse(0));
+    } else if (cost instanceof Cost.Exponential) {
+      return logOfSum(
+          slots()
+              .mapToDouble(
+                  slot -> {
+                    long whole = loads[slot] / perServer;
+                    double share = (double) (loads[slot] % perServer) / perServer;
+                    return logPrice(slot) + whole + Math.log1p(share * (Math.E - 1));
+                  }));
+    }
+    return slots().mapToDouble(slot -> workload.price(slot) * ofLoad(loads[slot])).sum();
+  }
+
+  /** Returns the logarithm of a sum, from the logarithms of its terms. */
+  static double logOfSum(DoubleStream logarithms) {
+    double[] terms = logarithms.toArray();
+    double largest = Arrays.stream(terms).max().orElseThrow();
+    return largest + Math.log(Arrays.stream(terms).map(term -> Math.exp(term - largest)).sum());
+  }
+
+  private double logPrice(int slot) {
+    return Math.log(workload.price(slot));
+  }
+
+  private IntStream slots() {
+    return IntStream.range(0, workload.slots());
+  }
+}

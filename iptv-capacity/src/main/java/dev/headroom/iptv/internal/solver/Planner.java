@@ -1,0 +1,176 @@
+package dev.headroom.iptv.internal.solver;
+
+import dev.headroom.common.solve.Meter;
+import dev.headroom.common.solve.Outcome;
+import dev.headroom.common.solve.Require;
+import dev.headroom.common.solve.Status;
+import dev.headroom.iptv.model.CapacityAlgorithm;
+import dev.headroom.iptv.model.CapacityOptions;
+import dev.headroom.iptv.model.CapacityPlan;
+import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.Cost;
+import dev.headroom.iptv.model.Counts;
+import dev.headroom.iptv.model.Window;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Picks the method for a cost, and turns its servers into a plan with a bound and witnesses. */
+public final class Planner {
+  /** The share of a time limit that a method may take when another must follow it. */
+  private static final double FIRST_METHOD_SHARE = 0.8;
+
+  private final CapacityProblem problem;
+  private final CapacityOptions options;
+  private final Meter meter;
+  private final Workload workload;
+  private final CostCurve curve;
+  private final Region region;
+
+  private Planner(CapacityProblem problem, CapacityOptions options, Meter meter) {
+    this.problem = problem;
+    this.options = options;
+    this.meter = meter;
+    workload = new Workload(problem, options);
+    curve = new CostCurve(options.cost(), workload);
+    region = new Region(workload);
+  }
+
+  /** Returns the plan. The paper's algorithms get their bound from the exact method. */
+  public static CapacityPlan solve(CapacityProblem problem, CapacityOptions options, Meter meter) {
+    return new Planner(problem, options, meter).plan();
+  }
+
+  /** Returns the windows that these servers cannot serve, within the problem's limits. */
+  public static List<Window> overloads(
+      CapacityProblem problem, CapacityOptions options, Counts servers) {
+    Workload workload = new Workload(problem, options);
+    Require.that(
+        servers.size() == workload.slots() && servers.stream().allMatch(count -> count >= 0),
+        "Give 0 or more servers for each of the %d slots, not %s.",
+        workload.slots(),
+        servers);
+    return new Region(workload).overloads(servers::get);
+  }
+
+  private CapacityPlan plan() {
+    List<Window> overloads =
+        workload.limited() ? region.overloads(workload::mostServers) : List.of();
+    if (!overloads.isEmpty()) {
+      long[][] served = region.serve(workload::mostServers);
+      long[] servers = region.busy(served);
+      Outcome outcome = outcome(Status.INFEASIBLE, objective(servers), Double.NaN);
+      return new CapacityPlan(
+          outcome, Counts.of(servers), byName(served), Optional.empty(), overloads);
+    }
+    Sizing sizing = size();
+    long[][] served = region.serve(slot -> sizing.servers()[slot]);
+    long[] servers = region.busy(served);
+    Region.LeastPeak least = region.leastPeak(Arrays.stream(servers).max().orElse(0));
+    double objective = objective(servers);
+    double bound = curve.isPeak() ? (double) least.servers() : sizing.bound();
+    Map<String, Counts> byName = byName(served);
+    Outcome outcome =
+        sizing.optimal() || Sizing.meets(objective, bound)
+            ? outcome(Status.OPTIMAL, objective, objective)
+            : outcome(Status.FEASIBLE, objective, bound);
+    return new CapacityPlan(outcome, Counts.of(servers), byName, least.window(), List.of());
+  }
+
+  private Sizing size() {
+    return switch (options.algorithm()) {
+      case EXACT -> exact();
+      case EDF -> bounded(leastPeakEverywhere());
+      case ON_ARRIVAL -> bounded(onArrival(workload));
+      case CAUSAL -> bounded(causal());
+      case PRIMAL_DUAL -> bounded(primalDual());
+    };
+  }
+
+  private Sizing exact() {
+    if (curve.isConvex()) {
+      return ConvexSizing.solve(workload, curve, meter);
+    }
+    boolean direct = curve.isConcave() && workload.perServer() == 1 && !workload.limited();
+    Optional<long[]> ranked =
+        SlotRanking.solve(workload, curve, direct ? meter : meter.phase(FIRST_METHOD_SHARE));
+    return direct && ranked.isPresent()
+        ? new Sizing(ranked.get(), true, curve.total(ranked.get()))
+        : BranchAndBound.solve(workload, curve, ranked, meter);
+  }
+
+  private Sizing bounded(long[] servers) {
+    for (int slot = 0; workload.limited() && slot < servers.length; slot++) {
+      if (servers[slot] > workload.mostServers(slot)) {
+        Require.that(
+            false,
+            "The algorithm %s knows no server limits, and breaks that of slot %d. Use exact or edf.",
+            options.algorithm().label(),
+            problem.timeline().number(slot));
+      }
+    }
+    if (curve.isPeak()) {
+      return new Sizing(servers, false, 0);
+    }
+    Sizing best = exact();
+    return new Sizing(servers, false, best.optimal() ? curve.total(best.servers()) : best.bound());
+  }
+
+  private long[] leastPeakEverywhere() {
+    long[] servers = workload.mostServers();
+    long peak = region.leastPeak(Arrays.stream(servers).max().orElse(0)).servers();
+    Arrays.setAll(servers, slot -> Math.min(peak, servers[slot]));
+    return servers;
+  }
+
+  static long[] onArrival(Workload workload) {
+    long[] servers = new long[workload.slots()];
+    Arrays.setAll(servers, slot -> workload.serversFor(workload.arrivals(slot)));
+    return servers;
+  }
+
+  private long[] causal() {
+    requireCost(
+        options.cost() instanceof Cost.Piecewise, CapacityAlgorithm.CAUSAL, "piecewise:K,c");
+    return CausalThreshold.servers(workload, ((Cost.Piecewise) options.cost()).threshold());
+  }
+
+  private long[] primalDual() {
+    requireCost(options.cost() instanceof Cost.Exponential, CapacityAlgorithm.PRIMAL_DUAL, "exp");
+    return PrimalDual.servers(
+        workload, curve, onArrival(workload), meter.phase(FIRST_METHOD_SHARE));
+  }
+
+  private void requireCost(boolean fits, CapacityAlgorithm algorithm, String cost) {
+    Require.that(
+        fits,
+        "The algorithm %s is for the cost %s, not %s. Change the cost, or use the algorithm exact.",
+        algorithm.label(),
+        cost,
+        options.cost().label());
+  }
+
+  private double objective(long[] servers) {
+    double objective = curve.total(servers);
+    Require.that(
+        Double.isFinite(objective),
+        "The plan has no finite cost under %s. Use a gentler cost, prices above 0, or more"
+            + " requests per server.",
+        options.cost().label());
+    return objective;
+  }
+
+  private Outcome outcome(Status status, double objective, double bound) {
+    return meter.outcome(options.algorithm().label(), status, objective, bound);
+  }
+
+  private Map<String, Counts> byName(long[][] served) {
+    Map<String, Counts> byName = new LinkedHashMap<>();
+    for (int index = 0; index < served.length; index++) {
+      byName.put(problem.classes().get(index).name(), Counts.of(served[index]));
+    }
+    return byName;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.headroom.iptv.internal.solver;
+
+/**
+ * Servers that serve a workload.
+ *
+ * @param optimal whether the method proves that none cost less
+ * @param bound a cost that no plan can beat
+ */
+@SuppressWarnings("ArrayRecordComponent") // handed over, not shared
+record Sizing(long[] servers, boolean optimal, double bound) {
+  private static final double ROUNDING = 1e-12;
+
+  /** Returns whether a cost is no higher than a bound, but for rounding. */
+  static boolean meets(double cost, double bound) {
+    return cost <= bound + ROUNDING * Math.abs(bound);
+  }
+}

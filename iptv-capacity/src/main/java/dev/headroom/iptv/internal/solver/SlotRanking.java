@@ -1,0 +1,219 @@
+package dev.headroom.iptv.internal.solver;
+
+import dev.headroom.common.solve.Meter;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The loads that minimise a separable concave cost, server limits aside.
+ *
+ * <p>Some optimum is a corner of the region (Theorem 3 of Aggarwal et al.). A corner ranks the
+ * slots, and gives each request to the best slot of its window. So between two better slots {@code
+ * left} and {@code right}, the best slot takes the requests that hold it and neither of them, and
+ * leaves two smaller spans of the same kind.
+ *
+ * <p>No window reaches further than D slots, so only spans up to D are tabulated. The horizon is a
+ * chain of such spans, and the load of a slot between two of them depends only on whether its two
+ * neighbours in the chain outrank it. That takes O(T·D²) time and O(T + D²) memory. Slots -1 and T
+ * are sentinels that outrank all others.
+ */
+final class SlotRanking {
+  private static final double UNTIMED_STEPS = 2e10;
+  private static final int LONGEST_SPAN = 3000;
+  private static final int STEPS_BETWEEN_CHECKS = 1 << 20;
+
+  /** Stands for a neighbour in the chain that does not outrank the slot. */
+  private static final int NO_BETTER = Integer.MIN_VALUE;
+
+  private final Workload workload;
+  private final CostCurve curve;
+  private final int slots;
+  private final int reach;
+
+  // Rings over the latest right ends, each indexed by the distance to the left end.
+  private final long[][] requestsInside;
+  private final double[][] spanCosts;
+
+  /** The least cost of all slots before this one, if it outranks the one before it in the chain. */
+  private final double[] rising;
+
+  /** The least cost of all slots up to this one, if it outranks the one after it in the chain. */
+  private final double[] falling;
+
+  // The choices behind those costs. Like them, they are stored at slot + 1.
+  private final int[] risingPrevious;
+  private final int[] risingPreviousLeft;
+  private final int[] fallingLeft;
+
+  private SlotRanking(Workload workload, CostCurve curve, int reach) {
+    this.workload = workload;
+    this.curve = curve;
+    this.reach = reach;
+    slots = workload.slots();
+    requestsInside = new long[reach + 1][2 * reach + 2];
+    spanCosts = new double[reach + 1][reach + 1];
+    rising = new double[slots + 2];
+    falling = new double[slots + 2];
+    risingPrevious = new int[slots + 2];
+    risingPreviousLeft = new int[slots + 2];
+    fallingLeft = new int[slots + 2];
+  }
+
+  /** Returns the best loads, or nothing if the windows are too long for the budget. */
+  static Optional<long[]> solve(Workload workload, CostCurve curve, Meter meter) {
+    int reach = Math.max(1, workload.widestWindow());
+    double steps = (double) workload.slots() * reach * reach;
+    if (reach > LONGEST_SPAN || (!meter.timed() && steps > UNTIMED_STEPS)) {
+      return Optional.empty();
+    }
+    SlotRanking ranking = new SlotRanking(workload, curve, reach);
+    int slotsBetweenChecks = Math.max(1, STEPS_BETWEEN_CHECKS / (reach * reach));
+    for (int right = 0; right <= workload.slots(); right++) {
+      if (right % slotsBetweenChecks == 0) {
+        if (meter.expired()) {
+          return Optional.empty();
+        }
+        meter.report((double) right / workload.slots(), Double.NaN, Double.NaN);
+      }
+      ranking.advanceTo(right);
+    }
+    return Double.isFinite(ranking.rising[workload.slots() + 1])
+        ? Optional.of(ranking.loads())
+        : Optional.empty();
+  }
+
+  private void advanceTo(int right) {
+    long[] inside = requestsInside[right % (reach + 1)];
+    for (int width = 1; width < inside.length; width++) {
+      inside[width] = between(right - width, right);
+    }
+    double[] spans = spanCosts[right % (reach + 1)];
+    Arrays.fill(spans, Double.POSITIVE_INFINITY);
+    spans[1] = 0;
+    rising[right + 1] = Double.POSITIVE_INFINITY;
+    for (int slot = right - 1; slot >= Math.max(0, right - reach); slot--) {
+      tryAsBestBefore(slot, right, inside, spans);
+    }
+    if (right < slots) {
+      fallFrom(right, inside, spans);
+    }
+  }
+
+  /** Tries a slot that {@code right} outranks, and that outranks all between the two. */
+  private void tryAsBestBefore(int slot, int right, long[] inside, double[] spans) {
+    long[] insideLeft = requestsInside[slot % (reach + 1)];
+    double[] spansLeft = spanCosts[slot % (reach + 1)];
+    int toRight = right - slot;
+    long insideRight = inside[toRight];
+    double spanRight = spans[toRight];
+    double price = workload.price(slot);
+    int furthest = Math.min(reach, slot + 1);
+    int tabulated = Math.min(furthest, reach - toRight);
+    for (int toLeft = 1; toLeft <= tabulated; toLeft++) {
+      long load = inside[toLeft + toRight] - insideLeft[toLeft] - insideRight;
+      double cost = price * curve.ofLoad(load) + spansLeft[toLeft] + spanRight;
+      if (cost < spans[toLeft + toRight]) {
+        spans[toLeft + toRight] = cost;
+      }
+    }
+    long allFromLeft = inside[reach + 1 + toRight] - insideLeft[reach + 1] - insideRight;
+    double best = rising[slot + 1] + price * curve.ofLoad(allFromLeft);
+    int bestLeft = NO_BETTER;
+    for (int toLeft = tabulated + 1; toLeft <= furthest; toLeft++) {
+      long load = inside[toLeft + toRight] - insideLeft[toLeft] - insideRight;
+      double cost = falling[slot - toLeft + 1] + spansLeft[toLeft] + price * curve.ofLoad(load);
+      if (cost < best) {
+        best = cost;
+        bestLeft = slot - toLeft;
+      }
+    }
+    if (best + spanRight < rising[right + 1]) {
+      rising[right + 1] = best + spanRight;
+      risingPrevious[right + 1] = slot;
+      risingPreviousLeft[right + 1] = bestLeft;
+    }
+  }
+
+  private void fallFrom(int slot, long[] inside, double[] spans) {
+    int beyond = slot + reach + 1;
+    long insideRight = between(slot, beyond);
+    double price = workload.price(slot);
+    double best = rising[slot + 1] + price * curve.ofLoad(load(NO_BETTER, slot, NO_BETTER));
+    int bestLeft = NO_BETTER;
+    for (int toLeft = 1; toLeft <= Math.min(reach, slot + 1); toLeft++) {
+      long load = between(slot - toLeft, beyond) - inside[toLeft] - insideRight;
+      double cost = falling[slot - toLeft + 1] + spans[toLeft] + price * curve.ofLoad(load);
+      if (cost < best) {
+        best = cost;
+        bestLeft = slot - toLeft;
+      }
+    }
+    falling[slot + 1] = best;
+    fallingLeft[slot + 1] = bestLeft;
+  }
+
+  /** Follows the chain back from the last sentinel. */
+  private long[] loads() {
+    long[] loads = new long[slots];
+    int next = slots;
+    int nextLeft = NO_BETTER;
+    while (true) {
+      boolean nextOutranks = nextLeft == NO_BETTER;
+      int slot = nextOutranks ? risingPrevious[next + 1] : nextLeft;
+      fillSpan(slot, next, loads);
+      if (slot < 0) {
+        return loads;
+      }
+      int left = nextOutranks ? risingPreviousLeft[next + 1] : fallingLeft[slot + 1];
+      loads[slot] = load(left, slot, nextOutranks ? next : NO_BETTER);
+      next = slot;
+      nextLeft = left;
+    }
+  }
+
+  /** Solves one span of the chain again, as the rings have forgotten it. */
+  private void fillSpan(int left, int right, long[] loads) {
+    int width = right - left;
+    long[][] inside = new long[width + 1][width + 1];
+    double[][] costs = new double[width + 1][width + 1];
+    int[][] bestSlots = new int[width + 1][width + 1];
+    for (int to = 2; to <= width; to++) {
+      for (int from = to - 2; from >= 0; from--) {
+        inside[from][to] = between(left + from, left + to);
+        costs[from][to] = Double.POSITIVE_INFINITY;
+        for (int best = from + 1; best < to; best++) {
+          long load = inside[from][to] - inside[from][best] - inside[best][to];
+          double cost =
+              workload.price(left + best) * curve.ofLoad(load)
+                  + costs[from][best]
+                  + costs[best][to];
+          if (cost < costs[from][to]) {
+            costs[from][to] = cost;
+            bestSlots[from][to] = best;
+          }
+        }
+      }
+    }
+    fillFrom(bestSlots, left, 0, width, loads);
+  }
+
+  private void fillFrom(int[][] bestSlots, int origin, int from, int to, long[] loads) {
+    if (to - from > 1) {
+      int best = bestSlots[from][to];
+      loads[origin + best] = load(origin + from, origin + best, origin + to);
+      fillFrom(bestSlots, origin, from, best, loads);
+      fillFrom(bestSlots, origin, best, to, loads);
+    }
+  }
+
+  /** Returns the requests whose window holds the slot and neither of its better neighbours. */
+  private long load(int betterLeft, int slot, int betterRight) {
+    int left = betterLeft == NO_BETTER ? slot - reach - 1 : betterLeft;
+    int right = betterRight == NO_BETTER ? slot + reach + 1 : betterRight;
+    return between(left, right) - between(left, slot) - between(slot, right);
+  }
+
+  private long between(int left, int right) {
+    return workload.within(Math.max(0, left + 1), Math.min(slots, right) - 1);
+  }
+}

@@ -1,0 +1,201 @@
+package dev.headroom.iptv.internal.solver;
+
+import dev.headroom.iptv.model.CapacityOptions;
+import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.Price;
+import dev.headroom.iptv.model.RequestClass;
+import java.util.Arrays;
+import java.util.List;
+
+/** A problem in the form that solvers need: windows of requests, and a price and limit by slot. */
+final class Workload {
+  /** Hears of the requests of one class that arrive in one slot. */
+  interface BatchVisitor {
+    void visit(int classIndex, int first, int last, long requests);
+  }
+
+  private final int slots;
+  private final int arrivalSlots;
+  private final int perServer;
+  private final int[] leads;
+  private final int[] deadlines;
+
+  /** For each class and slot, the requests that arrive in earlier slots. */
+  private final long[][] arrivedBefore;
+
+  private final double[] prices;
+  private final long[] mostServers;
+  private boolean limited;
+
+  Workload(CapacityProblem problem, CapacityOptions options) {
+    slots = problem.horizon(options);
+    arrivalSlots = problem.slots();
+    perServer = options.requestsPerServer();
+    List<RequestClass> classes = problem.classes();
+    leads = new int[classes.size()];
+    deadlines = new int[classes.size()];
+    arrivedBefore = new long[classes.size()][arrivalSlots + 1];
+    mostServers = new long[slots];
+    for (int index = 0; index < classes.size(); index++) {
+      addClass(index, classes.get(index));
+    }
+    for (int slot = 0; slot < slots; slot++) {
+      mostServers[slot] = serversFor(mostServers[slot]);
+    }
+    prices = new double[slots];
+    Arrays.fill(prices, 1);
+    List<Price> rows = problem.prices();
+    for (int row = 0; row < rows.size(); row++) {
+      int until = row + 1 < rows.size() ? rows.get(row + 1).slot() : slots;
+      addPrice(rows.get(row), Math.min(until, slots));
+    }
+  }
+
+  private void addClass(int index, RequestClass requests) {
+    leads[index] = Math.min(requests.lead(), slots - 1);
+    deadlines[index] = Math.min(requests.deadline(), slots - 1);
+    long[] before = arrivedBefore[index];
+    for (int slot = 0; slot < arrivalSlots; slot++) {
+      before[slot + 1] = before[slot] + requests.arrivals().get(slot);
+    }
+    for (int slot = 0; slot < slots; slot++) {
+      mostServers[slot] += arrivals(index, slot - deadlines[index], slot + leads[index]);
+    }
+  }
+
+  private void addPrice(Price price, int until) {
+    long limit = price.maxServers().orElse(Long.MAX_VALUE);
+    for (int slot = price.slot(); slot < until; slot++) {
+      prices[slot] = price.price();
+      limited |= limit < mostServers[slot];
+      mostServers[slot] = Math.min(mostServers[slot], limit);
+    }
+  }
+
+  int slots() {
+    return slots;
+  }
+
+  int classes() {
+    return leads.length;
+  }
+
+  int perServer() {
+    return perServer;
+  }
+
+  double price(int slot) {
+    return prices[slot];
+  }
+
+  boolean hasOnePrice() {
+    for (double price : prices) {
+      if (price != prices[0]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether some slot has fewer servers than it could use. */
+  boolean limited() {
+    return limited;
+  }
+
+  /** Returns the servers that a slot may have and could use. */
+  long mostServers(int slot) {
+    return mostServers[slot];
+  }
+
+  long[] mostServers() {
+    return mostServers.clone();
+  }
+
+  long serversFor(long requests) {
+    return perServer == 1 ? requests : (requests + perServer - 1) / perServer;
+  }
+
+  /** Returns the greatest distance from the first to the last slot of a request's window. */
+  int widestWindow() {
+    int widest = 0;
+    for (int index = 0; index < classes(); index++) {
+      if (arrivedBefore[index][arrivalSlots] > 0) {
+        widest = Math.max(widest, leads[index] + deadlines[index]);
+      }
+    }
+    return Math.min(widest, slots - 1);
+  }
+
+  /** Returns the requests of all classes that arrive in a slot. */
+  long arrivals(int slot) {
+    long requests = 0;
+    for (int index = 0; index < classes(); index++) {
+      requests += arrivals(index, slot, slot);
+    }
+    return requests;
+  }
+
+  private long arrivals(int classIndex, int first, int last) {
+    int from = Math.max(first, 0);
+    int to = Math.min(last + 1, arrivalSlots);
+    return from < to ? arrivedBefore[classIndex][to] - arrivedBefore[classIndex][from] : 0;
+  }
+
+  /** Returns the requests that can be served only from {@code first} to {@code last}. */
+  long within(int first, int last) {
+    if (first > last) {
+      return 0;
+    }
+    long requests = 0;
+    for (int index = 0; index < leads.length; index++) {
+      int from = first <= 0 ? 0 : first + leads[index];
+      int to = last >= slots - 1 ? slots : last - deadlines[index];
+      requests += arrivals(index, from, to);
+    }
+    return requests;
+  }
+
+  /** Visits all requests in order of their last slot. */
+  void forEachBatch(BatchVisitor visitor) {
+    for (int last = 0; last < slots - 1; last++) {
+      visitDue(last, visitor);
+    }
+    for (int index = 0; index < classes(); index++) {
+      for (int arrival = slots - 1 - deadlines[index]; arrival < arrivalSlots; arrival++) {
+        visit(index, arrival, slots - 1, visitor);
+      }
+    }
+  }
+
+  private void visitDue(int last, BatchVisitor visitor) {
+    for (int index = 0; index < leads.length; index++) {
+      visit(index, last - deadlines[index], last, visitor);
+    }
+  }
+
+  /** Visits the requests for which this slot is the first. */
+  void forEachReleased(int slot, BatchVisitor visitor) {
+    for (int index = 0; index < classes(); index++) {
+      int latest = slot + leads[index];
+      for (int arrival = slot == 0 ? 0 : latest; arrival <= latest; arrival++) {
+        visit(index, arrival, Math.min(arrival + deadlines[index], slots - 1), visitor);
+      }
+    }
+  }
+
+  private void visit(int classIndex, int arrival, int last, BatchVisitor visitor) {
+    long requests = arrivals(classIndex, arrival, arrival);
+    if (requests > 0) {
+      visitor.visit(classIndex, Math.max(0, arrival - leads[classIndex]), last, requests);
+    }
+  }
+
+  /** Returns an upper bound on the number of batches whose window has more than one slot. */
+  int movableBatches() {
+    int batches = 0;
+    for (int index = 0; index < classes(); index++) {
+      batches += leads[index] + deadlines[index] > 0 ? arrivalSlots : 0;
+    }
+    return batches;
+  }
+}

@@ -1,0 +1,12 @@
+package dev.headroom.iptv.model;
+
+import dev.headroom.common.solve.Outcome;
+
+/**
+ * The plan for one value of a sweep, in brief.
+ *
+ * @param value the deadline in slots, or the threshold in servers
+ * @param outcome the plan's status, cost and bound
+ * @param peak the plan's most servers in any slot
+ */
+public record SweepPoint(long value, Outcome outcome, long peak) {}
