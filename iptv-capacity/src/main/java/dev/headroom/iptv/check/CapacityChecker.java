@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
  *   <li>{@code objective}, {@code bound} and {@code status}: the claims agree with the cost
  * </ul>
  *
- * <p>An infeasible plan passes if it leaves out exactly what its windows prove that it must.
+ * <p>A sound infeasible plan breaks {@code window} and {@code deadline}, and no other rule.
  */
 public final class CapacityChecker {
   private static final int MOST_SHOWN_OF_A_RULE = 20;
@@ -170,7 +170,7 @@ public final class CapacityChecker {
       }
       firstMiss = firstMiss < 0 && missed > 0 ? slot : firstMiss;
     }
-    if (missed > plan.unserved() && firstMiss >= 0) {
+    if (missed > 0) {
       reportWindowEndingAt(firstMiss, missed);
     }
   }
@@ -251,7 +251,7 @@ public final class CapacityChecker {
             name);
       }
       long late = queue.dropDue(slot);
-      if (late > 0 && plan.overloads().isEmpty()) {
+      if (late > 0) {
         add("deadline", "%d of '%s' are due by slot %d and not served.", late, name, number(slot));
       }
       missed += late;

@@ -121,12 +121,12 @@ class CapacityCheckerTest {
     CapacityProblem tight = PROBLEM.withPrices(List.of(Price.of(0, 1).withMaxServers(3)));
     CapacityPlan plan = IptvCapacity.solve(tight, OPTIONS);
     assertThat(plan.overloads()).containsExactly(new Window(1, 1, 4, 3));
-    assertThat(CapacityChecker.check(tight, OPTIONS, plan).passed()).isTrue();
-    assertThat(broken(plan)).containsExactly("overload");
+    assertThat(CapacityChecker.check(tight, OPTIONS, plan).brokenRules())
+        .containsExactly("window", "deadline");
+    assertThat(broken(plan)).contains("overload");
     CapacityPlan lazier =
         plan.withServed(Map.of("live", Counts.of(0, 3, 1, 1), "vod", plan.served().get("vod")));
-    assertThat(CapacityChecker.check(tight, OPTIONS, lazier).brokenRules())
-        .containsExactly("overload");
+    assertThat(CapacityChecker.check(tight, OPTIONS, lazier).brokenRules()).contains("overload");
   }
 
   @Test

@@ -127,7 +127,9 @@ public final class DayGenerator {
 
   private List<Integer> burstStarts() {
     List<Integer> starts = new ArrayList<>();
-    int first = Math.floorMod((long) day.burstOffset() - START.getHour() * HOUR, day.burstEvery());
+    int first =
+        Math.floorMod(
+            (long) day.burstOffset() - START.toLocalTime().toSecondOfDay(), day.burstEvery());
     for (int due = first; due < SECONDS; due += day.burstEvery()) {
       int start = due + random.nextInt(-day.burstJitter(), day.burstJitter() + 1);
       starts.add(Math.max(0, Math.min(start, SECONDS - day.burstLength())));

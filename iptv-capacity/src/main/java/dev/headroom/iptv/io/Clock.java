@@ -1,0 +1,92 @@
+package dev.headroom.iptv.io;
+
+import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.value.Cells;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one scale on which all tables of a scenario give their times. A tick is a slot for numbered
+ * slots, and otherwise a microsecond.
+ */
+final class Clock {
+  static final long SECOND = 1_000_000;
+
+  /** The ways to give a time. They cannot be mixed. */
+  enum Scale {
+    SLOTS("slot numbers"),
+    ELAPSED("times without a date"),
+    LOCAL("local times with no zone, which --zone would settle"),
+    ZONED("dates and times");
+
+    private final String description;
+
+    Scale(String description) {
+      this.description = description;
+    }
+  }
+
+  private final Inputs inputs;
+  private @Nullable Scale scale;
+  private String firstOrigin = "";
+  private Optional<ZoneId> zone;
+
+  Clock(Inputs inputs) {
+    this.inputs = inputs;
+    this.zone = inputs.zone();
+  }
+
+  /** Notes the scale of a time, and refuses one that differs from those before. */
+  void use(Scale used, String origin) {
+    if (scale == null) {
+      scale = used;
+      firstOrigin = origin;
+      if (used == Scale.LOCAL) {
+        inputs.warn(origin + ": the times have no zone, and are read as UTC. --zone sets another.");
+      }
+    } else if (scale != used) {
+      throw new InputException(
+          String.format(
+              "%s has %s, but %s began with %s. Give all times in one way.",
+              origin, used.description, firstOrigin, scale.description));
+    }
+  }
+
+  /** Shows times in this zone, unless one is known already. */
+  void prefer(ZoneId shown) {
+    zone = zone.isPresent() ? zone : Optional.of(shown);
+  }
+
+  boolean countsSlots() {
+    return scale == Scale.SLOTS;
+  }
+
+  /** Returns the moment of a tick, if ticks have dates. */
+  Optional<ZonedDateTime> moment(long tick) {
+    return scale == Scale.LOCAL || scale == Scale.ZONED
+        ? Optional.of(
+            Instant.EPOCH.plus(tick, ChronoUnit.MICROS).atZone(zone.orElse(ZoneOffset.UTC)))
+        : Optional.empty();
+  }
+
+  /** Returns a tick for a message. */
+  String name(long tick) {
+    return countsSlots() ? "slot " + tick : moment(tick).map(Cells::text).orElse(length(tick));
+  }
+
+  /** Returns a length of time for a message. */
+  static String length(long ticks) {
+    return Cells.text((double) ticks / SECOND) + " s";
+  }
+
+  static long ticks(Duration duration) {
+    return duration.toSeconds() * SECOND + duration.toNanosPart() / 1000;
+  }
+}

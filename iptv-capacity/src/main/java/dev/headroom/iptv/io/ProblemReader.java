@@ -1,0 +1,126 @@
+package dev.headroom.iptv.io;
+
+import dev.headroom.frontend.input.InputFile;
+import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.table.Row;
+import dev.headroom.frontend.table.Scenario;
+import dev.headroom.frontend.table.Table;
+import dev.headroom.frontend.table.TableSpec;
+import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.RequestClass;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the classes, finds each one's trace, and brings all traces to the same slots. */
+final class ProblemReader {
+  private static final String DEMAND = "demand";
+  private static final TableSpec CLASSES =
+      TableSpec.of("classes", "class", "deadline").withOptional("lead");
+  private static final Set<String> TIME_COLUMNS = Set.of("slot", "time");
+  private static final Set<String> OTHER_TABLES = Set.of("classes", DEMAND, "prices", "sessions");
+
+  private final Scenario scenario;
+  private final Clock clock;
+
+  private ProblemReader(Scenario scenario) {
+    this.scenario = scenario;
+    this.clock = new Clock(scenario.inputs());
+  }
+
+  static CapacityProblem read(Scenario scenario, TraceOptions options) {
+    return new ProblemReader(scenario).read(options);
+  }
+
+  private CapacityProblem read(TraceOptions options) {
+    Table classes = scenario.table(CLASSES);
+    List<String> names = classes.read(ProblemReader::checkedName);
+    if (names.isEmpty()) {
+      throw classes.error("there is no class. Add a row for each.");
+    }
+    Binning slots = new Binning(traces(names), names.size(), options, clock, scenario.inputs());
+    Optional<Duration> slotLength = slots.timeline().slotLength();
+    List<RequestClass> requests =
+        classes.read(
+            row ->
+                new RequestClass(
+                    row.text("class"),
+                    slots(row, "deadline", slotLength),
+                    row.has("lead") ? slots(row, "lead", slotLength) : 0,
+                    slots.arrivals(row.text("class"))));
+    return new CapacityProblem(requests, PriceTable.read(scenario, slots, clock), slots.timeline());
+  }
+
+  /** Checks the whole row, so that its errors come together and before the trace is read. */
+  private static String checkedName(Row row) {
+    String name = row.id("class");
+    if (TIME_COLUMNS.contains(Spelling.fold(name))) {
+      row.reject("class", "names a column of times. Give the class another name.");
+    }
+    for (String column : row.has("lead") ? List.of("deadline", "lead") : List.of("deadline")) {
+      if (isDuration(row, column)) {
+        row.duration(column);
+      } else {
+        row.count(column);
+      }
+    }
+    return name;
+  }
+
+  private List<Samples> traces(List<String> names) {
+    List<Samples> series = new ArrayList<>();
+    List<String> shared = new ArrayList<>();
+    for (String name : names) {
+      if (!OTHER_TABLES.contains(Spelling.fold(name)) && scenario.fileOf(name).isPresent()) {
+        series.addAll(trace(name, List.of(name)));
+      } else {
+        shared.add(name);
+      }
+    }
+    if (!shared.isEmpty()) {
+      series.addAll(trace(DEMAND, shared));
+    }
+    return series;
+  }
+
+  private List<Samples> trace(String table, List<String> names) {
+    Optional<InputFile> reply =
+        scenario.fileOf(table).map(scenario.inputs()::open).filter(PrometheusReply::holds);
+    return reply.isPresent()
+        ? PrometheusReply.read(reply.get(), table, names, clock, scenario.inputs())
+        : TraceTable.read(scenario, table, names, clock);
+  }
+
+  private static boolean isDuration(Row row, String column) {
+    return row.hasTimeUnit(column) || !row.isNumber(column);
+  }
+
+  private int slots(Row row, String column, Optional<Duration> slotLength) {
+    if (!isDuration(row, column)) {
+      return row.count(column);
+    }
+    Duration time = row.duration(column);
+    if (time.isZero()) {
+      return 0;
+    } else if (slotLength.isEmpty()) {
+      row.reject(column, "is a duration, but the slots have no length. Give it, as in --slot 1s.");
+      return 0;
+    }
+    long slots = time.dividedBy(slotLength.get());
+    if (!slotLength.get().multipliedBy(slots).equals(time)) {
+      scenario
+          .inputs()
+          .warn(
+              String.format(
+                  "%s: the %s %s is rounded down to %d slots of %s.",
+                  row.place(),
+                  column,
+                  row.cell(column),
+                  slots,
+                  Clock.length(Clock.ticks(slotLength.get()))));
+    }
+    return (int) Math.min(slots, Integer.MAX_VALUE);
+  }
+}
