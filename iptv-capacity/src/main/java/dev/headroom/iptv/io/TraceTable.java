@@ -2,6 +2,7 @@ package dev.headroom.iptv.io;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Spelling;
 import dev.headroom.frontend.table.Row;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /**
@@ -42,6 +44,7 @@ final class TraceTable {
   private final List<String> classes;
   private final TableSpec spec;
   private final Table probe;
+  private final Supplier<List<String>> headers;
   private final String timeColumn;
   private final boolean numbered;
 
@@ -52,6 +55,7 @@ final class TraceTable {
     this.classes = classes;
     spec = new TableSpec(name, List.of(), classes).withOptional(SLOT, TIME, CLASS, COUNT);
     probe = scenario.table(spec);
+    headers = Suppliers.memoize(() -> scenario.table(TableSpec.of(name)).otherColumns());
     Optional<String> slots = probe.has(SLOT) ? Optional.of(SLOT) : Optional.empty();
     Optional<String> times = probe.has(TIME) ? Optional.of(TIME) : Optional.empty();
     if (slots.isEmpty() && times.isEmpty()) {
@@ -106,7 +110,7 @@ final class TraceTable {
 
   private List<Samples> readColumns(Map<String, String> columnOfClass) {
     List<String> columns = List.copyOf(columnOfClass.values());
-    Table table = scenario.table(spec.withOptional(timeColumn).withRequired(columns));
+    Table table = withColumns(columns);
     if (!table.otherColumns().isEmpty()) {
       inputs.warn(
           table.origin()
@@ -139,7 +143,7 @@ final class TraceTable {
   }
 
   private List<Samples> readRows(Optional<String> counts) {
-    Table table = scenario.table(spec.withOptional(timeColumn, counts.orElse(COUNT)));
+    Table table = withColumns(counts.stream().toList());
     boolean named = table.has(CLASS);
     Values meaning = counts.map(this::meaning).orElse(Values.COUNT);
     Map<String, Samples> series = new LinkedHashMap<>();
@@ -166,6 +170,11 @@ final class TraceTable {
     return series.values().stream().map(each -> counts.isEmpty() ? each.asLog() : each).toList();
   }
 
+  private Table withColumns(List<String> columns) {
+    TableSpec wider = spec.withOptional(timeColumn).withRequired(columns);
+    return spec.columns().containsAll(wider.columns()) ? probe : scenario.table(wider);
+  }
+
   private static double value(Row row, String column) {
     String cell = row.cell(column);
     boolean missing =
@@ -175,11 +184,16 @@ final class TraceTable {
 
   /** A header such as "vod (req/s)" marks a rate. */
   private Values meaning(String column) {
-    return PER_SECOND
-            .matcher(probe.otherColumns().contains(column) ? column : probe.label(column))
-            .matches()
-        ? Values.RATE
-        : Values.COUNT;
+    String name = inputs.overrides().column(spec.name(), column).orElse(column);
+    boolean rate =
+        headers.get().stream()
+            .filter(header -> header.equals(name) || bareName(header).equals(Spelling.fold(name)))
+            .anyMatch(header -> PER_SECOND.matcher(header).matches());
+    return rate ? Values.RATE : Values.COUNT;
+  }
+
+  private static String bareName(String header) {
+    return Spelling.fold(header.replaceFirst("[(\\[].*", ""));
   }
 
   private List<String> others() {
