@@ -8,6 +8,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -61,7 +62,7 @@ final class TimeColumn {
     }
     long tick = parse(row, cell);
     if (row.sound()) {
-      descending = previous == NONE || tick == previous ? descending : tick < previous;
+      descending = (previous == NONE || tick == previous) ? descending : tick < previous;
       previous = tick;
       previousCell = cell;
     }
@@ -157,6 +158,6 @@ final class TimeColumn {
   }
 
   private static long ticks(LocalDateTime local, ZoneOffset offset) {
-    return local.toEpochSecond(offset) * Clock.SECOND + local.getNano() / 1000;
+    return local.toEpochSecond(offset) * Clock.SECOND + local.get(ChronoField.MICRO_OF_SECOND);
   }
 }
