@@ -1,5 +1,6 @@
 package dev.headroom.common.ortools;
 
+import com.google.common.base.Suppliers;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
@@ -8,6 +9,8 @@ import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.SatParameters;
 import dev.headroom.common.solve.Meter;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /**
  * Makes OR-Tools' models and solvers, and runs them under a {@link Meter}.
@@ -20,29 +23,36 @@ public final class OrTools {
   /** With fewer workers, CP-SAT leaves most of its strategies out. */
   private static final int PORTFOLIO_WORKERS = 8;
 
+  /** Loads on a thread of its own, as an interruption makes the loader fail without a word. */
+  private static final Supplier<CompletableFuture<Void>> LIBRARY =
+      Suppliers.memoize(
+          () ->
+              CompletableFuture.runAsync(
+                  Loader::loadNativeLibraries, task -> new Thread(task, "headroom-load").start()));
+
   private OrTools() {}
 
   /** Returns an empty CP-SAT model. */
   public static CpModel cpModel() {
-    Loader.loadNativeLibraries();
+    LIBRARY.get().join();
     return new CpModel();
   }
 
   /** Returns a CP-SAT solver, whose parameters may be tuned before the solve. */
   public static CpSolver cpSolver() {
-    Loader.loadNativeLibraries();
+    LIBRARY.get().join();
     return new CpSolver();
   }
 
   /** Returns an empty linear program, with duals. Free it with {@link MPSolver#delete}. */
   public static MPSolver glop() {
-    Loader.loadNativeLibraries();
+    LIBRARY.get().join();
     return new MPSolver("linear", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
   }
 
   /** Returns an empty mixed integer program. Free it with {@link MPSolver#delete}. */
   public static MPSolver scip() {
-    Loader.loadNativeLibraries();
+    LIBRARY.get().join();
     return new MPSolver("integer", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
   }
 
