@@ -1,6 +1,7 @@
 package dev.headroom.frontend.report;
 
 import dev.headroom.frontend.table.OutputTable;
+import dev.headroom.frontend.value.Cells;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ final class Reasons {
     int column = table.columns().indexOf("reason");
     if (column >= 0) {
       for (List<@Nullable Object> row : table.rows()) {
-        String reason = OutputTable.text(row.get(column));
+        String reason = Cells.text(row.get(column));
         int colon = reason.indexOf(": ");
         counts.merge(colon > 0 ? reason.substring(0, colon) : reason, 1, Integer::sum);
       }

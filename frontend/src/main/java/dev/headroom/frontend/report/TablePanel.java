@@ -1,6 +1,7 @@
 package dev.headroom.frontend.report;
 
 import dev.headroom.frontend.table.OutputTable;
+import dev.headroom.frontend.value.Cells;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ final class TablePanel extends Panel {
       }
       json.beginArray();
       for (Object cell : row) {
-        writeCell(json, OutputTable.unwrap(cell));
+        writeCell(json, Cells.unwrap(cell));
       }
       json.endArray();
       written++;
@@ -51,7 +52,7 @@ final class TablePanel extends Panel {
     if (cell instanceof Number number && !Double.isInfinite(number.doubleValue())) {
       json.value(number.doubleValue());
     } else {
-      json.value(OutputTable.text(cell));
+      json.value(Cells.text(cell));
     }
   }
 }

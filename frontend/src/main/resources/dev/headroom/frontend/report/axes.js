@@ -60,11 +60,11 @@ function levelAxis(axis, scale, from, to) {
     scale: true,
     min: spans ? scale.place(from) : undefined,
     max: spans ? scale.place(to) : undefined,
-    splitNumber: 7,
+    splitNumber: 8,
     nameLocation: 'middle',
     nameGap: 28,
     nameTextStyle: { color: MUTED },
-    axisLabel: { ...option.axisLabel, showMaxLabel: spans && ragged(to) ? false : undefined },
+    axisLabel: { ...option.axisLabel, padding: [0, 5], showMaxLabel: spans && ragged(to) ? false : undefined },
     splitLine: { show: false },
   };
 }

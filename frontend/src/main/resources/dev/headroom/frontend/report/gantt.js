@@ -29,11 +29,11 @@ function readGantt(data) {
 }
 
 function ganttLegend(lanes, everywhere, groupColors) {
-  const MOST_NAMES = 3;
+  const LONGEST_NAMES = 40;
   const shades = [...new Set([everywhere, ...lanes.map((lane) => lane.shades)])].flat();
   const shadeEntries = [OPEN_COLOR, BLOCKED_COLOR].flatMap((color, blocked) => {
     const names = [...new Set(shades.filter((shade) => shade.blocked === blocked).map((shade) => shade.label))];
-    const name = names.length > MOST_NAMES ? ['open', 'blocked'][blocked] : names.join(', ');
+    const name = names.join(', ').length > LONGEST_NAMES ? ['open', 'blocked'][blocked] : names.join(', ');
     return names.length ? [{ name, color }] : [];
   });
   const groups = groupColors.size > PALETTE.length ? [] : [...groupColors].map(([name, color]) => ({ name, color }));
@@ -49,8 +49,9 @@ function drawGantt(panel, data) {
   const groupColors = new Map(colorsFor(groups).map((color, i) => [groups[i], color]));
   const [start, end] = extent([data.start, data.end].concat(allBars.map((bar) => bar.from), allBars.map((bar) => bar.to)));
   const rows = Math.min(lanes.length, LANES_PER_PAGE);
-  const labelWidth = 16 + 7 * Math.min(24, extent(lanes.map((lane) => lane.name.length))[1]);
-  const grid = { left: Math.max(44, labelWidth), right: 24, top: 6, height: rows * LANE_HEIGHT };
+  const longestName = lanes.reduce((longest, { name }) => (name.length > longest.length ? name : longest), '');
+  const nameWidth = Math.min(panel.clientWidth / 4.5, 1.2 * textWidth(longestName));
+  const grid = { left: Math.max(44, nameWidth + 12), right: 24, top: 6, height: rows * LANE_HEIGHT };
   let page = [];
   let drawn = [];
   let matches = null;
@@ -68,7 +69,7 @@ function drawGantt(panel, data) {
   chart.resize();
   chart.setOption({
     grid,
-    xAxis: { ...levelAxis(data.x, scale, start, end), splitNumber: 10, splitLine: { show: true, lineStyle: { color: RULE } } },
+    xAxis: { ...levelAxis(data.x, scale, start, end), splitLine: { show: true, lineStyle: { color: RULE } } },
     yAxis: {
       type: 'category',
       inverse: true,
@@ -76,7 +77,13 @@ function drawGantt(panel, data) {
       axisLine: { show: false },
       axisTick: { show: false },
       splitLine: { show: true, lineStyle: { color: RULE } },
-      axisLabel: { color: INK, interval: 0, formatter: (row) => shortened(page[row]?.name ?? '', 24) },
+      axisLabel: {
+        color: INK,
+        interval: 0,
+        width: grid.left - 10,
+        overflow: 'truncate',
+        formatter: (row) => shortened(page[row]?.name ?? '', 100),
+      },
     },
     dataZoom: zoomOptions('none'),
     tooltip: { formatter: ({ dataIndex }) => spanTip(drawn[dataIndex]) },
@@ -130,7 +137,7 @@ function drawGantt(panel, data) {
       };
     }
     const width = Math.max(2, right - x - 0.7);
-    const fits = width > 6.5 * span.label.length + 6;
+    const fits = width > 20 && width > textWidth(span.label);
     return {
       type: 'rect',
       shape: { x, y: y + 5, width, height: LANE_HEIGHT - 9, r: width > 6 ? 2 : 0 },

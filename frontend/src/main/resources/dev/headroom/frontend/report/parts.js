@@ -25,6 +25,10 @@ function colorsFor(names) {
   });
 }
 
+function textWidth(text) {
+  return echarts.format.getTextRect(text, '12px ' + FONT).width;
+}
+
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
   if (className) made.className = className;

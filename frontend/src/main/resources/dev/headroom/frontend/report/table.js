@@ -1,7 +1,7 @@
 // A table to search and sort, shown a page at a time.
 
 function drawTable(panel, { columns, rows }) {
-  const ROWS_PER_PAGE = 12;
+  const rowsPerPage = panel.closest('#left-out') ? 6 : 12;
   const LONGEST_UNBROKEN = 32;
   const sample = rows.slice(0, 200);
   const numeric = columns.map((_, column) => sample.some((row) => typeof row[column] === 'number'));
@@ -9,7 +9,7 @@ function drawTable(panel, { columns, rows }) {
   const filler = (tag) => (wraps ? [] : [element(tag, 'filler')]);
   const body = element('tbody');
   const heads = columns.map((name, column) => element('th', numeric[column] ? 'number' : '', button(name, () => sortBy(column))));
-  const pages = pager(ROWS_PER_PAGE, 'rows', (page) => body.replaceChildren(...page.map(rowElement)));
+  const pages = pager(rowsPerPage, 'rows', (page) => body.replaceChildren(...page.map(rowElement)));
   let matches = null;
 
   const search = searchField('Search', (test) => { matches = test; show(); });
