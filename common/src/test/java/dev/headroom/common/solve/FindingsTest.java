@@ -21,6 +21,8 @@ class FindingsTest {
     "FEASIBLE,   10,  12,       NaN,             objective",
     "FEASIBLE,   10,  9,        10,              bound",
     "OPTIMAL,    10,  12,       10,              status",
+    "OPTIMAL,    10,  NaN,      10,              status",
+    "FEASIBLE,   10,  12,       -Infinity,       objective",
     "OPTIMAL,    12,  12,       10,              objective|status"
   })
   void judgesAClaimAlikeInBothDirections(
@@ -50,6 +52,7 @@ class FindingsTest {
     assertThat(claim(Status.FEASIBLE, 75, 100).gap()).isEqualTo(0.25);
     assertThat(claim(Status.FEASIBLE, 100, 75).gap()).isEqualTo(0.25);
     assertThat(claim(Status.OPTIMAL, 0, 0).gap()).isZero();
+    assertThat(claim(Status.FEASIBLE, 5, Double.POSITIVE_INFINITY).gap()).isEqualTo(1);
     assertThat(Outcome.unclaimed().gap()).isNaN();
   }
 

@@ -35,6 +35,7 @@ class MeterTest {
     assertThat(meter.spent(200, 100)).isLessThan(0.01);
     assertThat(meter.phase(0.1).remaining().orElseThrow())
         .isBetween(Duration.ofMinutes(59), Duration.ofHours(1));
+    assertThat(meter.phase(2).remaining().orElseThrow()).isLessThanOrEqualTo(Duration.ofHours(10));
   }
 
   @Test
