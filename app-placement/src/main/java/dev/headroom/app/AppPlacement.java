@@ -1,0 +1,50 @@
+package dev.headroom.app;
+
+import dev.headroom.app.internal.sim.Generator;
+import dev.headroom.app.internal.sim.Simulator;
+import dev.headroom.app.internal.solver.Planner;
+import dev.headroom.app.model.Cycle;
+import dev.headroom.app.model.PlacementOptions;
+import dev.headroom.app.model.PlacementPlan;
+import dev.headroom.app.model.PlacementProblem;
+import dev.headroom.app.model.Timeline;
+import dev.headroom.app.model.Workload;
+import java.util.function.Consumer;
+
+/**
+ * Decides how many instances of each application run, and on which machines.
+ *
+ * <p>The goals, in order: serve the most demand; start and stop the fewest instances; keep each
+ * machine's utilisation near the system's. A controller keeps no state of its own: give each cycle
+ * the {@linkplain PlacementPlan#instances instances} of the last plan.
+ */
+public final class AppPlacement {
+  private AppPlacement() {}
+
+  /**
+   * Plans one control cycle. Hard rules that cannot be met give an infeasible plan that names them.
+   *
+   * @throws InvalidProblemException if amounts overflow exact arithmetic, or if the algorithm
+   *     cannot honour an option or a problem of this size
+   */
+  public static PlacementPlan solve(PlacementProblem problem, PlacementOptions options) {
+    return Planner.plan(problem, options);
+  }
+
+  /**
+   * Plans each cycle of a timeline in turn, and hands it to the listener. A time limit holds for
+   * each cycle; an interruption ends the simulation after the cycle at hand.
+   */
+  public static void simulate(
+      Timeline timeline, PlacementOptions options, Consumer<Cycle> listener) {
+    Simulator.run(timeline, options, listener);
+  }
+
+  /**
+   * Returns a scenario like those of the paper, with CPU in MHz and memory in GB. Its problem is
+   * the first cycle, with the placement that {@code tang} made for the demand before.
+   */
+  public static Timeline generate(Workload workload) {
+    return Generator.generate(workload);
+  }
+}

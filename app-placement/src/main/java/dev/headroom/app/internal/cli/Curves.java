@@ -1,0 +1,182 @@
+package dev.headroom.app.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.app.internal.sim.PaperFigure;
+import dev.headroom.app.internal.sim.Tally;
+import dev.headroom.app.model.PlacementOptions;
+import dev.headroom.app.model.PlacementPlan;
+import dev.headroom.common.solve.Outcome;
+import dev.headroom.common.solve.Status;
+import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.report.Axis;
+import dev.headroom.frontend.report.LineChart;
+import dev.headroom.frontend.report.Report;
+import dev.headroom.frontend.report.Series;
+import dev.headroom.frontend.table.OutputTable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/** What a simulation measured for each algorithm, by cycle or along a figure's axis. */
+final class Curves {
+  private record Point(String algorithm, double x, Tally tally) {}
+
+  private final Optional<PaperFigure> figure;
+  private final String axis;
+  private final Map<String, Map<Double, Tally>> curves = new LinkedHashMap<>();
+  private final Map<String, Tally> totals = new LinkedHashMap<>();
+  private boolean limitedChanges;
+
+  Curves(Optional<PaperFigure> figure) {
+    this.figure = figure;
+    axis = figure.map(PaperFigure::axis).orElse("cycle");
+  }
+
+  void add(PlacementOptions options, double x, PlacementPlan plan) {
+    String algorithm = options.algorithm().label();
+    curves
+        .computeIfAbsent(algorithm, name -> new TreeMap<>())
+        .computeIfAbsent(x, point -> new Tally())
+        .add(plan);
+    totals.computeIfAbsent(algorithm, name -> new Tally()).add(plan);
+    limitedChanges = options.maxChanges().isPresent();
+  }
+
+  /** Returns whether the user has interrupted, and there is something to show. */
+  boolean cutShort() {
+    return Thread.currentThread().isInterrupted() && !totals.isEmpty();
+  }
+
+  /** Returns the result, whose outcome is that of the first algorithm. */
+  Result result() {
+    Map.Entry<String, Tally> first = totals.entrySet().iterator().next();
+    Tally tally = first.getValue();
+    Status status =
+        tally.infeasible() > 0
+            ? Status.INFEASIBLE
+            : tally.served() == 1 ? Status.OPTIMAL : Status.FEASIBLE;
+    // Under a limit on changes, a cycle's bound holds only for the placement that it began with.
+    Outcome outcome =
+        new Outcome(
+            first.getKey(),
+            status,
+            tally.served(),
+            limitedChanges ? 1 : tally.bound(),
+            tally.elapsed());
+    String verdict =
+        String.format(
+            Locale.ROOT,
+            "Over %s, %s serves %s of demand with %.1f changes a cycle.",
+            Words.count(tally.plans(), "cycle"),
+            first.getKey(),
+            Words.share(tally.served()),
+            tally.changes());
+    OutputTable summary =
+        OutputTable.of(
+            "summary",
+            List.of("algorithm", "cycles", "served", "changes", "seconds"),
+            List.copyOf(totals.entrySet()),
+            total ->
+                OutputTable.row(
+                    total.getKey(),
+                    total.getValue().plans(),
+                    total.getValue().served(),
+                    total.getValue().changes(),
+                    total.getValue().seconds()));
+    OutputTable points = pointsTable();
+    Result result =
+        new Result(outcome, "mean share served", verdict)
+            .metric("cycles", tally.plans())
+            .metric("mean_changes", tally.changes())
+            .metric("infeasible_cycles", tally.infeasible())
+            .table(points)
+            .table(summary)
+            .print(summary)
+            .report(() -> report().table(summary).table(points));
+    return tally.infeasible() == 0
+        ? result
+        : result.note(
+            "Hard rules could not be met in "
+                + Words.count(tally.infeasible(), "cycle")
+                + ". Run place to see which.");
+  }
+
+  private OutputTable pointsTable() {
+    List<Point> points =
+        curves.keySet().stream().flatMap(algorithm -> points(algorithm).stream()).toList();
+    return OutputTable.of(
+        figure.isPresent() ? "curves" : "cycles",
+        List.of("algorithm", axis.replace(' ', '_'), "served", "bound", "changes", "seconds"),
+        points,
+        point ->
+            OutputTable.row(
+                point.algorithm(),
+                point.x(),
+                point.tally().served(),
+                point.tally().bound(),
+                point.tally().changes(),
+                point.tally().seconds()));
+  }
+
+  private List<Point> points(String algorithm) {
+    return requireNonNull(curves.get(algorithm)).entrySet().stream()
+        .map(entry -> new Point(algorithm, entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  private Report report() {
+    List<Point> first = points(totals.keySet().iterator().next());
+    LineChart served =
+        chart("Demand served", Axis.share("served").fitted(), Tally::served)
+            .bound(Series.of("bound", first, Point::x, point -> point.tally().bound()));
+    LineChart changes =
+        chart("Placement changes", Axis.number("starts and stops a cycle"), Tally::changes);
+    if (figure.equals(Optional.of(PaperFigure.SCALABILITY))) {
+      served.points(Series.of("published", first, Point::x, point -> PaperFigure.PUBLISHED_SERVED));
+    }
+    if (figure.equals(Optional.of(PaperFigure.ADDED_APPLICATIONS))) {
+      changes.points(
+          Series.of(
+              "published",
+              first.subList(first.size() - 1, first.size()),
+              Point::x,
+              point -> PaperFigure.PUBLISHED_LAST_CHANGES));
+    }
+    String source =
+        figure
+            .map(
+                known ->
+                    " This is the experiment of the paper's Figure "
+                        + known.number()
+                        + "; tang is its algorithm.")
+            .orElse("");
+    return new Report()
+        .chart(served.caption("Higher is better, and no plan can pass the bound." + source))
+        .chart(
+            changes.caption("Each start and stop disturbs the running system, so lower is better."))
+        .chart(
+            chart("Time to plan", Axis.number("seconds a cycle"), Tally::seconds)
+                .caption("The solve alone, on the machine that made this report."));
+  }
+
+  private LineChart chart(String title, Axis y, ToDoubleFunction<Tally> value) {
+    LineChart chart =
+        LineChart.of(title, axis.endsWith("load") ? Axis.number(axis) : Axis.whole(axis), y);
+    curves
+        .keySet()
+        .forEach(
+            algorithm ->
+                chart.line(
+                    Series.of(
+                        algorithm,
+                        points(algorithm),
+                        Point::x,
+                        point -> value.applyAsDouble(point.tally()))));
+    return chart;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.headroom.app.internal.sim;
+
+import dev.headroom.app.model.PlacementPlan;
+import dev.headroom.common.solve.Status;
+import java.time.Duration;
+
+/** The means of some plans' figures. */
+public final class Tally {
+  private int plans;
+  private int infeasible;
+  private double served;
+  private double bound;
+  private double changes;
+  private Duration elapsed = Duration.ZERO;
+
+  /** Counts one more plan. */
+  public void add(PlacementPlan plan) {
+    plans++;
+    infeasible += plan.status() == Status.INFEASIBLE ? 1 : 0;
+    served += plan.objective();
+    bound += plan.bound();
+    changes += plan.changes();
+    elapsed = elapsed.plus(plan.outcome().elapsed());
+  }
+
+  /** Returns the number of plans. */
+  public int plans() {
+    return plans;
+  }
+
+  /** Returns the number of plans that could not meet a hard rule. */
+  public int infeasible() {
+    return infeasible;
+  }
+
+  /** Returns the mean share of demand served. */
+  public double served() {
+    return served / plans;
+  }
+
+  /** Returns the mean bound. */
+  public double bound() {
+    return bound / plans;
+  }
+
+  /** Returns the mean number of changes. */
+  public double changes() {
+    return changes / plans;
+  }
+
+  /** Returns the time of all solves. */
+  public Duration elapsed() {
+    return elapsed;
+  }
+
+  /** Returns the mean seconds of a solve. */
+  public double seconds() {
+    return elapsed.toNanos() / 1e9 / plans;
+  }
+}

@@ -1,0 +1,197 @@
+package dev.headroom.app.internal.solver;
+
+import dev.headroom.app.internal.solver.layout.Cluster;
+import dev.headroom.app.internal.solver.layout.Layout;
+import dev.headroom.app.internal.solver.layout.Loads;
+import dev.headroom.app.internal.solver.layout.Replica;
+import dev.headroom.app.internal.solver.order.Steps;
+import dev.headroom.app.internal.solver.search.Search;
+import dev.headroom.app.model.Assignment;
+import dev.headroom.app.model.Instance;
+import dev.headroom.app.model.PlacementAlgorithm;
+import dev.headroom.app.model.PlacementOptions;
+import dev.headroom.app.model.PlacementPlan;
+import dev.headroom.app.model.PlacementProblem;
+import dev.headroom.app.model.Shortfall;
+import dev.headroom.common.solve.Meter;
+import dev.headroom.common.solve.Require;
+import dev.headroom.common.solve.Status;
+import dev.headroom.common.solve.Violation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** One control cycle: repair, the chosen algorithm, balancing, and then the plan's explanation. */
+public final class Planner {
+  /** A loss this close to the bound, as a share of all demand, differs from it by rounding. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A move with an eviction takes this many changes, so fewer to spare may be none to use. */
+  private static final int USEFUL_CHANGES = 3;
+
+  private final PlacementOptions options;
+  private final Meter meter;
+  private final Cluster cluster;
+  private final Layout current;
+  private final int maxChanges;
+  private final List<Violation> faults;
+
+  /** The least loss of any plan, and of any plan within the limit on changes. */
+  private final double leastLossUnlimited;
+
+  private double leastLoss;
+
+  private Planner(PlacementProblem problem, PlacementOptions options) {
+    this.options = options;
+    meter = options.budget().start();
+    maxChanges = options.maxChanges().orElse(Integer.MAX_VALUE);
+    cluster = new Cluster(problem);
+    current = Layout.current(cluster);
+    Loads.maximise(current);
+    faults = Audit.of(current);
+    if (current.lost() > 0 || !faults.isEmpty()) {
+      Bound bound = new Bound(current);
+      leastLossUnlimited = bound.leastLoss();
+      leastLoss =
+          Math.max(
+              leastLossUnlimited,
+              options.maxChanges().isPresent() ? bound.leastLoss(maxChanges) : 0);
+    } else {
+      leastLossUnlimited = 0;
+    }
+  }
+
+  /** Returns the plan for a problem. */
+  public static PlacementPlan plan(PlacementProblem problem, PlacementOptions options) {
+    Require.that(
+        options.minGain().isEmpty() || options.algorithm() == PlacementAlgorithm.SEARCH,
+        "The algorithm %s cannot honour min-gain. Leave it out, or use search.",
+        options.algorithm().label());
+    Planner planner = new Planner(problem, options);
+    return planner.explain(planner.place());
+  }
+
+  /** Returns the instances that run before any plan, with their best and most even loads. */
+  public static List<Assignment> currentLoads(PlacementProblem problem) {
+    Layout current = Layout.current(new Cluster(problem));
+    Loads.maximise(current);
+    Loads.balance(current);
+    return assignments(current);
+  }
+
+  private Layout place() {
+    if (faults.isEmpty()) {
+      return current.lost() == 0 ? current : improve(current);
+    }
+    Layout stopped = Repair.stopOffenders(current, maxChanges);
+    if (stopped.changes() > maxChanges) {
+      Layout partly = Repair.partly(current, stopped, maxChanges);
+      return options.algorithm() == PlacementAlgorithm.EXACT ? exact(partly) : partly;
+    }
+    Layout repaired = stopped.copy();
+    Repair.startRequired(repaired, maxChanges, meter);
+    Layout best = improve(repaired);
+    boolean budgetCostsInstances =
+        best.missing() > current.missing() && best.changes() == maxChanges;
+    return budgetCostsInstances ? Repair.partly(current, stopped, maxChanges) : best;
+  }
+
+  private Layout improve(Layout start) {
+    return switch (options.algorithm()) {
+      case SEARCH -> search(start, meter);
+      case TANG ->
+          Tang.placeAndBalance(Search.meetRules(start, maxChanges, meter), maxChanges, meter);
+      case EXACT -> {
+        Exact.requireSmall(cluster);
+        yield exact(search(start, meter.phase(0.05)));
+      }
+    };
+  }
+
+  private Layout search(Layout start, Meter share) {
+    OptionalDouble price = options.minGain().stream().map(cluster::worthOfAmount).findAny();
+    return new Search(start, maxChanges, price, leastLoss + ROUNDING * cluster.totalWorth, share)
+        .run();
+  }
+
+  private Layout exact(Layout incumbent) {
+    Exact.Result result = Exact.solve(incumbent, maxChanges, meter);
+    leastLoss = Math.max(leastLoss, result.leastLoss());
+    return result.layout();
+  }
+
+  private PlacementPlan explain(Layout layout) {
+    Loads.balance(layout);
+    List<Violation> broken = layout == current ? faults : Audit.of(layout);
+    boolean atBound = layout.lost() <= leastLoss + ROUNDING * cluster.totalWorth;
+    Status status =
+        !broken.isEmpty() ? Status.INFEASIBLE : atBound ? Status.OPTIMAL : Status.FEASIBLE;
+    double objective = cluster.share(layout.lost());
+    double bound = status == Status.OPTIMAL ? objective : cluster.share(leastLoss);
+    boolean budgetSpent = maxChanges - layout.changes() < USEFUL_CHANGES;
+
+    List<Shortfall> unmet = shortfalls(layout, budgetSpent && layout.lost() > leastLossUnlimited);
+    Steps steps = Steps.to(layout);
+    List<Violation> brokenRules =
+        broken.stream().map(rule -> budgetSpent ? blameBudget(rule) : rule).toList();
+    return new PlacementPlan(
+        meter.outcome(options.algorithm().label(), status, objective, bound),
+        assignments(layout),
+        steps.actions(),
+        unmet,
+        steps.interruptions(),
+        repairs(),
+        brokenRules);
+  }
+
+  private static List<Assignment> assignments(Layout layout) {
+    List<Replica> replicas = layout.replicas();
+    replicas.sort(
+        Comparator.<Replica>comparingInt(replica -> replica.app.index)
+            .thenComparingInt(replica -> replica.host.index));
+    return replicas.stream()
+        .map(
+            replica ->
+                new Assignment(
+                    replica.app.spec.model.name(),
+                    replica.host.spec.model.name(),
+                    layout.cluster.cpuScale.amount(replica.load())))
+        .toList();
+  }
+
+  private Violation blameBudget(Violation rule) {
+    return new Violation(
+        rule.rule(), rule.message() + " The change budget of " + maxChanges + " is spent.");
+  }
+
+  private List<Shortfall> shortfalls(Layout layout, boolean outOfChanges) {
+    boolean priced = options.algorithm() == PlacementAlgorithm.SEARCH && !meter.expired();
+    Reasons reasons = new Reasons(layout, priced ? "min_gain" : "search_limit", outOfChanges);
+    return Arrays.stream(layout.apps)
+        .filter(app -> app.unmet() > 0)
+        .sorted(Comparator.comparingDouble(app -> -app.spec.worth * app.unmet()))
+        .map(
+            app ->
+                new Shortfall(
+                    app.spec.model.name(), cluster.cpuScale.amount(app.unmet()), reasons.of(app)))
+        .toList();
+  }
+
+  private List<Violation> repairs() {
+    List<Violation> repairs = new ArrayList<>();
+    for (Instance lost : cluster.lostInstances) {
+      repairs.add(
+          new Violation(
+              "lost-machine",
+              "'"
+                  + lost.application()
+                  + "' ran on '"
+                  + lost.machine()
+                  + "', which is not among the machines."));
+    }
+    repairs.addAll(faults);
+    return repairs;
+  }
+}

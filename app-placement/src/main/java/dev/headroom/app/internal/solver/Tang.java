@@ -1,0 +1,171 @@
+package dev.headroom.app.internal.solver;
+
+import dev.headroom.app.internal.solver.layout.App;
+import dev.headroom.app.internal.solver.layout.Host;
+import dev.headroom.app.internal.solver.layout.Layout;
+import dev.headroom.app.internal.solver.layout.Loads;
+import dev.headroom.app.internal.solver.layout.Replica;
+import dev.headroom.common.solve.Meter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/**
+ * The placement controller of Tang, Steinder, Spreitzer and Pacifici, "A Scalable Application
+ * Placement Controller for Enterprise Data Centers", WWW 2007.
+ *
+ * <p>A round finds the most demand that the placement can serve, shifts load so that idle CPU
+ * gathers where memory is free, and then changes the machines with idle CPU one at a time: once
+ * freely, and once with productive instances pinned. It takes two maximum flows and O(n c² log n)
+ * steps, for n machines with c instances each.
+ */
+public final class Tang {
+  private static final int ROUNDS = 10;
+
+  private final Layout layout;
+  private final ResidualDemand residual;
+  private final ToLongFunction<App> pinningThreshold;
+  private final int maxChanges;
+
+  /** The smallest load given to a new instance of each application. */
+  private final long[] leastNewLoad;
+
+  private Tang(Layout layout, ToLongFunction<App> pinningThreshold, int maxChanges) {
+    this.layout = layout;
+    this.residual = new ResidualDemand(layout);
+    this.pinningThreshold = pinningThreshold;
+    this.maxChanges = maxChanges;
+    leastNewLoad = new long[layout.apps.length];
+    Arrays.fill(leastNewLoad, Long.MAX_VALUE);
+  }
+
+  /** Returns the layout after the paper's ten rounds at most and its balancing step. */
+  public static Layout placeAndBalance(Layout start, int maxChanges, Meter meter) {
+    Layout layout = place(start, maxChanges, meter, ROUNDS);
+    Balancer.moveNewInstances(layout, meter);
+    return layout;
+  }
+
+  /** Returns the layout after some rounds. A round depends on the placement alone, not its past. */
+  public static Layout place(Layout start, int maxChanges, Meter meter, int rounds) {
+    Layout best = withBestLoads(start);
+    for (int round = 0; round < rounds && best.lost() > 0 && !meter.expired(); round++) {
+      Loads.shift(best, Tang::residualMemory);
+      Tang dryRun = new Tang(best.copy(), app -> Long.MAX_VALUE, maxChanges);
+      dryRun.changePlacement(meter);
+      long largestResidual =
+          Arrays.stream(dryRun.layout.apps).mapToLong(App::unmet).max().orElse(0);
+      Tang pinned =
+          new Tang(
+              best.copy(),
+              app -> Math.max(1, Math.min(largestResidual, dryRun.leastNewLoad[app.index])),
+              maxChanges);
+      pinned.changePlacement(meter);
+      Layout next = Ranking.GOALS.better(dryRun.layout, pinned.layout);
+      if (next.lost() >= best.lost()) {
+        break;
+      }
+      best = withBestLoads(next);
+    }
+    return best;
+  }
+
+  private static Layout withBestLoads(Layout layout) {
+    Layout copy = layout.copy();
+    Loads.maximise(copy, Comparator.comparingInt(app -> app.index));
+    return copy;
+  }
+
+  /** Returns the memory that busy instances leave. */
+  private static long residualMemory(Host host) {
+    long free = host.freeMemory();
+    for (int i = 0; i < host.size(); i++) {
+      free += host.replica(i).load() == 0 ? host.replica(i).app.spec.memory : 0;
+    }
+    return free;
+  }
+
+  /** Under priorities a full machine can gain too, by serving what is worth more. */
+  private boolean mayGain(Host host) {
+    return host.load() < host.spec.cpu || layout.cluster.weighted();
+  }
+
+  private void changePlacement(Meter meter) {
+    List<Host> hosts =
+        Arrays.stream(layout.hosts)
+            .filter(this::mayGain)
+            .sorted(
+                Comparator.comparingDouble(
+                    host -> -(double) host.spec.cpu / Math.max(1, host.spec.memory)))
+            .toList();
+    for (Host host : hosts) {
+      if (meter.expired()) {
+        return;
+      }
+      change(host);
+    }
+  }
+
+  /** Tries stopping the 0, 1, ... least productive instances, and keeps the best outcome. */
+  private void change(Host host) {
+    List<Replica> stoppable = host.replicas();
+    stoppable.removeIf(replica -> replica.load() >= pinningThreshold.applyAsLong(replica.app));
+    stoppable.sort(
+        Comparator.comparingDouble(
+            replica ->
+                replica.app.spec.worth * replica.load() / Math.max(1, replica.app.spec.memory)));
+    List<Replica> tenants = host.replicas();
+    int bestStops = -1;
+    double bestGain = 0;
+    boolean full = false;
+    for (int stops = 0; stops <= stoppable.size() && !full; stops++) {
+      layout.begin();
+      refill(host, stoppable.subList(0, stops));
+      if (layout.gain() > bestGain && layout.changes() <= maxChanges) {
+        bestStops = stops;
+        bestGain = layout.gain();
+        full = !mayGain(host);
+      }
+      layout.rollBack();
+      residual.leaveMachine();
+      tenants.forEach(replica -> residual.update(replica.app));
+    }
+    if (bestStops >= 0) {
+      for (Replica started : refill(host, stoppable.subList(0, bestStops))) {
+        leastNewLoad[started.app.index] = Math.min(leastNewLoad[started.app.index], started.load());
+      }
+      residual.leaveMachine();
+      tenants.forEach(replica -> residual.update(replica.app));
+    }
+  }
+
+  /** Stops those instances that no rule needs, fills the machine again, and returns the starts. */
+  private List<Replica> refill(Host host, List<Replica> stops) {
+    for (Replica replica : stops) {
+      long missing = layout.missing();
+      layout.stop(replica);
+      if (layout.missing() > missing) {
+        layout.start(replica.app, host, replica.load());
+      }
+    }
+    List<Replica> staying = host.replicas();
+    staying.sort(
+        Comparator.<Replica>comparingDouble(replica -> -replica.app.spec.worth)
+            .thenComparingInt(replica -> replica.app.index));
+    for (Replica replica : staying) {
+      layout.topUp(replica);
+      residual.update(replica.app);
+    }
+    List<Replica> started = new ArrayList<>();
+    while (layout.changes() < maxChanges) {
+      Replica replica = residual.startNeediest(host);
+      if (replica == null) {
+        break;
+      }
+      started.add(replica);
+    }
+    return started;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.headroom.app.internal.solver.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** An application in a layout, with its instances. */
+public final class App extends Replicas {
+  /** Its place among the applications of its layout. */
+  public final int index;
+
+  public final AppSpec spec;
+  public final Quota quota;
+
+  /** The machine of each instance that it had before the plan. */
+  public final List<Host> homes = new ArrayList<>(1);
+
+  private long unmet;
+
+  /** The zones that it spans; counted only if it needs some. */
+  private int zones;
+
+  App(int index, Quota quota) {
+    this.index = index;
+    this.spec = quota.spec();
+    this.quota = quota;
+    this.unmet = quota.demand();
+  }
+
+  /** Returns the demand that is given to no instance. */
+  public long unmet() {
+    return unmet;
+  }
+
+  /** Returns the number of instances and zones that it lacks. */
+  public int missing() {
+    return Math.max(0, quota.fewest() - size) + missingZones();
+  }
+
+  /** Returns the number of zones that it lacks. */
+  public int missingZones() {
+    return Math.max(0, quota.fewestZones() - zones);
+  }
+
+  /** Returns whether it has an instance in the machine's zone. */
+  public boolean runsInZoneOf(Host host) {
+    for (int i = 0; i < size; i++) {
+      if (items[i].host.spec.zone == host.spec.zone) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void attach(Replica replica) {
+    if (quota.fewestZones() > 0 && !runsInZoneOf(replica.host)) {
+      zones++;
+    }
+    replica.placeInApp = append(replica);
+    unmet -= replica.load;
+  }
+
+  void detach(Replica replica) {
+    removeAt(replica.placeInApp).placeInApp = replica.placeInApp;
+    unmet += replica.load;
+    if (quota.fewestZones() > 0 && !runsInZoneOf(replica.host)) {
+      zones--;
+    }
+  }
+
+  void addLoad(long amount) {
+    unmet -= amount;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.headroom.app.internal.solver.layout;
+
+import dev.headroom.app.model.Application;
+import dev.headroom.app.model.MachineState;
+import dev.headroom.app.model.Restriction;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** An application in whole units. Its arrays are shared and never written. */
+public final class AppSpec {
+  public final int id;
+  public final Application model;
+  public final long demand;
+  public final long memory;
+
+  /** Each instance's need of each of {@link Cluster#furtherResources}. */
+  public final long[] further;
+
+  public final long reserved;
+
+  /** The most load that one instance can take, on the largest machine. */
+  public final long mostLoad;
+
+  public final double worth;
+  public final int perMachine;
+
+  /** The other applications that avoid this one or that it avoids, in rising order. */
+  public final int[] avoided;
+
+  /** Whether labels or restrictions may keep it off a machine. */
+  public final boolean confined;
+
+  private final Set<String> allowedMachines = new HashSet<>();
+  private final Set<String> forbiddenMachines = new HashSet<>();
+
+  AppSpec(int id, Application model, Scales scales, int[] avoided, List<Restriction> restrictions) {
+    this.id = id;
+    this.model = model;
+    this.demand = scales.cpu().units(model.cpuDemand());
+    this.memory = scales.memory().units(model.memory());
+    this.further = scales.further(model.cpuReserved(), model.resources());
+    this.reserved = scales.cpu().units(model.cpuReserved());
+    this.mostLoad =
+        scales
+            .cpu()
+            .units(Math.min(scales.largestCpu(), model.cpuPerInstance().orElse(Double.MAX_VALUE)));
+    this.worth = model.priority();
+    this.perMachine = model.avoid().contains(model.name()) ? 1 : model.instancesPerMachine();
+    this.avoided = avoided;
+    this.confined = !restrictions.isEmpty() || !model.requires().isEmpty();
+    restrictions.forEach(
+        row -> (row.allowed() ? allowedMachines : forbiddenMachines).add(row.machine()));
+  }
+
+  /** Returns what keeps every instance, running or new, off the machine. */
+  public Obstacle barredFrom(MachineSpec machine) {
+    if (confined) {
+      if (!machine.model.labels().containsAll(model.requires())) {
+        return Obstacle.REQUIRES;
+      }
+      String name = machine.model.name();
+      if (allowedMachines.isEmpty()
+          ? forbiddenMachines.contains(name)
+          : !allowedMachines.contains(name)) {
+        return Obstacle.RESTRICTIONS;
+      }
+    }
+    return machine.model.state() == MachineState.DRAINING ? Obstacle.DRAINING : Obstacle.NONE;
+  }
+
+  /** Returns whether the two may not share a machine. */
+  public boolean avoids(AppSpec other) {
+    return avoided.length > 0 && Arrays.binarySearch(avoided, other.id) >= 0;
+  }
+
+  /** Returns the most load that one instance can take inside its reservation. */
+  public long reservedLoad() {
+    return Math.min(reserved, mostLoad);
+  }
+}

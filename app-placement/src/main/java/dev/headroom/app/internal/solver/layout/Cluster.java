@@ -1,0 +1,133 @@
+package dev.headroom.app.internal.solver.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Ints;
+import dev.headroom.app.model.Application;
+import dev.headroom.app.model.Instance;
+import dev.headroom.app.model.Machine;
+import dev.headroom.app.model.PlacementProblem;
+import dev.headroom.app.model.Restriction;
+import dev.headroom.common.solve.FixedPoint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+
+/** A problem in whole units, with its machines and applications numbered from 0. Immutable. */
+public final class Cluster {
+  public final FixedPoint cpuScale;
+  public final List<MachineSpec> machines;
+  public final List<AppSpec> apps;
+
+  /** What instances hold in full besides memory. Reserved CPU is one, if any is reserved. */
+  public final List<String> furtherResources;
+
+  /** The instances of the problem's placement whose machine is gone. */
+  public final List<Instance> lostInstances;
+
+  /** The worth of all demand. */
+  public final double totalWorth;
+
+  /** The distinct priorities, in rising order. */
+  final double[] worths;
+
+  /** Numbers the problem. */
+  public Cluster(PlacementProblem problem) {
+    Scales scales = new Scales(problem);
+    Map<String, Integer> appIds = new HashMap<>();
+    problem.applications().forEach(app -> appIds.put(app.name(), appIds.size()));
+    Map<String, List<Instance>> running =
+        problem.placement().stream()
+            .collect(
+                Collectors.groupingBy(Instance::machine, LinkedHashMap::new, Collectors.toList()));
+    Map<String, Integer> zones = new HashMap<>();
+    List<MachineSpec> numbered = new ArrayList<>();
+    for (Machine machine : problem.machines()) {
+      int[] before =
+          running.getOrDefault(machine.name(), List.of()).stream()
+              .mapToInt(instance -> requireNonNull(appIds.get(instance.application())))
+              .sorted()
+              .toArray();
+      running.remove(machine.name());
+      zones.putIfAbsent(machine.zone(), zones.size());
+      numbered.add(
+          new MachineSpec(numbered.size(), machine, scales, zones.get(machine.zone()), before));
+    }
+    cpuScale = scales.cpu();
+    machines = List.copyOf(numbered);
+    apps = numberApps(problem, scales, appIds);
+    furtherResources = scales.furtherResources();
+    lostInstances = running.values().stream().flatMap(List::stream).toList();
+    worths = apps.stream().mapToDouble(app -> app.worth).distinct().sorted().toArray();
+    totalWorth = worthOf(app -> app.demand);
+  }
+
+  private static List<AppSpec> numberApps(
+      PlacementProblem problem, Scales scales, Map<String, Integer> ids) {
+    Map<String, List<Restriction>> restrictions =
+        problem.restrictions().stream().collect(Collectors.groupingBy(Restriction::application));
+    Map<String, Set<Integer>> avoided = new HashMap<>();
+    for (Application app : problem.applications()) {
+      for (String other : app.avoid()) {
+        if (!other.equals(app.name())) {
+          avoided.computeIfAbsent(app.name(), name -> new TreeSet<>()).add(ids.get(other));
+          avoided.computeIfAbsent(other, name -> new TreeSet<>()).add(ids.get(app.name()));
+        }
+      }
+    }
+    List<AppSpec> apps = new ArrayList<>();
+    for (Application app : problem.applications()) {
+      apps.add(
+          new AppSpec(
+              apps.size(),
+              app,
+              scales,
+              Ints.toArray(avoided.getOrDefault(app.name(), Set.of())),
+              restrictions.getOrDefault(app.name(), List.of())));
+    }
+    return List.copyOf(apps);
+  }
+
+  /** Returns whether applications differ in priority. */
+  public boolean weighted() {
+    return worths.length > 1;
+  }
+
+  /** Returns the lowest priority. */
+  public double leastWorth() {
+    return worths.length == 0 ? 1 : worths[0];
+  }
+
+  /**
+   * Returns the worth of an amount of each application's demand. Amounts of one priority are added
+   * exactly, so that placements that serve the same compare as equal.
+   */
+  public double worthOf(ToLongFunction<AppSpec> amount) {
+    long[] totals = new long[worths.length];
+    for (AppSpec app : apps) {
+      totals[Arrays.binarySearch(worths, app.worth)] += amount.applyAsLong(app);
+    }
+    double worth = 0;
+    for (int level = 0; level < worths.length; level++) {
+      worth += worths[level] * totals[level];
+    }
+    return worth;
+  }
+
+  /** Returns the share of all demand's worth that is served if this much is lost. */
+  public double share(double lostWorth) {
+    return totalWorth == 0 ? 1 : (totalWorth - lostWorth) / totalWorth;
+  }
+
+  /** Returns the worth, in units, of an amount of demand at priority 1. */
+  public double worthOfAmount(double amount) {
+    return amount / cpuScale.amount(1);
+  }
+}

@@ -1,0 +1,168 @@
+package dev.headroom.app.internal.solver.layout;
+
+import dev.headroom.app.model.MachineState;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A machine in a layout, with its instances. */
+public final class Host extends Replicas {
+  /** Its place among the machines of its layout. */
+  public final int index;
+
+  public final MachineSpec spec;
+
+  /** The application of each instance that ran here before the plan. Never written. */
+  public final App[] before;
+
+  private final boolean cordoned;
+  private final long[] freeFurther;
+  private long freeMemory;
+  private long idle;
+
+  Host(int index, MachineSpec spec, App[] before) {
+    this.index = index;
+    this.spec = spec;
+    this.before = before;
+    this.cordoned = spec.model.state() == MachineState.CORDONED;
+    this.freeFurther = spec.further.length == 0 ? spec.further : spec.further.clone();
+    this.freeMemory = spec.memory;
+    this.idle = spec.cpu;
+  }
+
+  /** Returns the CPU that is neither loaded nor reserved; negative if it is overloaded. */
+  public long idle() {
+    return idle;
+  }
+
+  /** Returns the memory that no instance holds; negative if it is overfilled. */
+  public long freeMemory() {
+    return freeMemory;
+  }
+
+  /** Returns what no instance holds of a further resource. */
+  public long free(int resource) {
+    return freeFurther[resource];
+  }
+
+  /** Returns the sum of its instances' loads. */
+  public long load() {
+    long load = 0;
+    for (int i = 0; i < size; i++) {
+      load += items[i].load;
+    }
+    return load;
+  }
+
+  /** Returns the number of the application's instances here. */
+  public int count(App app) {
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (items[i].app == app) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** Returns how many more of the application's instances run here than before the plan. */
+  public int surplus(App app) {
+    int surplus = count(app);
+    for (App earlier : before) {
+      if (earlier == app) {
+        surplus--;
+      }
+    }
+    return surplus;
+  }
+
+  /** Returns the number of starts and stops here. */
+  public int changes() {
+    return Stream.concat(Arrays.stream(before), replicas().stream().map(replica -> replica.app))
+        .distinct()
+        .mapToInt(app -> Math.abs(surplus(app)))
+        .sum();
+  }
+
+  /** Returns the first thing that keeps one more instance of the application from running here. */
+  public Obstacle obstacle(App app) {
+    Obstacle barred = app.spec.barredFrom(spec);
+    if (barred != Obstacle.NONE) {
+      return barred;
+    }
+    Set<Integer> onlyZones = app.quota.onlyZones();
+    if (!onlyZones.isEmpty() && !onlyZones.contains(spec.zone)) {
+      return Obstacle.RESTRICTIONS;
+    }
+    if ((cordoned || app.spec.model.pinned()) && surplus(app) >= 0) {
+      return cordoned ? Obstacle.CORDONED : Obstacle.PINNED;
+    }
+    if (count(app) >= app.spec.perMachine) {
+      return Obstacle.INSTANCES_PER_MACHINE;
+    }
+    return app.size >= app.quota.most() ? Obstacle.MAX_INSTANCES : crowding(app);
+  }
+
+  /** Returns whether one more instance of the application may run here. */
+  public boolean admits(App app) {
+    return app.spec.memory <= freeMemory && obstacle(app) == Obstacle.NONE;
+  }
+
+  /** Returns how the instances here stand in the way of one more of the application. */
+  public Obstacle crowding(App app) {
+    if (clashes(app)) {
+      return Obstacle.AVOID;
+    }
+    if (lackingResource(app) >= 0) {
+      return Obstacle.FURTHER_RESOURCE;
+    }
+    return app.spec.memory > freeMemory ? Obstacle.MEMORY : Obstacle.NONE;
+  }
+
+  /** Returns whether an instance here belongs to another application that this one avoids. */
+  public boolean clashes(App app) {
+    for (int i = 0; app.spec.avoided.length > 0 && i < size; i++) {
+      if (app.spec.avoids(items[i].app.spec)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns a further resource of which too little is free for the application, or -1. */
+  public int lackingResource(App app) {
+    for (int resource = 0; resource < freeFurther.length; resource++) {
+      if (app.spec.further[resource] > freeFurther[resource]) {
+        return resource;
+      }
+    }
+    return -1;
+  }
+
+  void attach(Replica replica) {
+    append(replica);
+    hold(replica, 1);
+  }
+
+  void detach(Replica replica) {
+    int place = 0;
+    while (items[place] != replica) {
+      place++;
+    }
+    removeAt(place);
+    hold(replica, -1);
+  }
+
+  void take(long cpu) {
+    idle -= cpu;
+  }
+
+  private void hold(Replica replica, int sign) {
+    AppSpec app = replica.app.spec;
+    idle -= sign * replica.taken();
+    freeMemory -= sign * app.memory;
+    for (int resource = 0; resource < freeFurther.length; resource++) {
+      freeFurther[resource] -= sign * app.further[resource];
+    }
+  }
+}

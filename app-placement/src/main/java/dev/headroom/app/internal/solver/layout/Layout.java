@@ -1,0 +1,220 @@
+package dev.headroom.app.internal.solver.layout;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A placement under edit, which keeps count of its changes and of what it lacks. It refuses no
+ * edit: ask {@link Host#obstacle} first. Edits after {@link #begin} can be rolled back.
+ */
+public final class Layout extends Replicas {
+  public final Cluster cluster;
+
+  /** Its machines and applications. Never written. */
+  public final Host[] hosts;
+
+  public final App[] apps;
+
+  private final Journal journal = new Journal();
+  private boolean recording;
+  private int changes;
+  private long missing;
+  private double gain;
+
+  /**
+   * Creates an empty layout of some machines.
+   *
+   * @param quotas one for each application that may run here, and for each that ran here before
+   */
+  public Layout(Cluster cluster, List<MachineSpec> machines, List<Quota> quotas) {
+    this.cluster = cluster;
+    apps = new App[quotas.size()];
+    App[] byId = new App[cluster.apps.size()];
+    for (int index = 0; index < apps.length; index++) {
+      apps[index] = new App(index, quotas.get(index));
+      byId[apps[index].spec.id] = apps[index];
+      missing += apps[index].missing();
+    }
+    hosts = new Host[machines.size()];
+    for (int index = 0; index < hosts.length; index++) {
+      MachineSpec machine = machines.get(index);
+      App[] before = new App[machine.before.length];
+      hosts[index] = new Host(index, machine, before);
+      for (int i = 0; i < before.length; i++) {
+        before[i] = byId[machine.before[i]];
+        before[i].homes.add(hosts[index]);
+      }
+      changes += before.length;
+    }
+  }
+
+  /** Returns the problem's own placement, sound or not, without loads. */
+  public static Layout current(Cluster cluster) {
+    int[] pinned = new int[cluster.apps.size()];
+    for (MachineSpec machine : cluster.machines) {
+      int[] before = machine.before;
+      for (int i = 0; i < before.length; i++) {
+        AppSpec app = cluster.apps.get(before[i]);
+        boolean withinLimit = i < app.perMachine || before[i - app.perMachine] != app.id;
+        if (app.model.pinned() && withinLimit && app.barredFrom(machine) == Obstacle.NONE) {
+          pinned[app.id]++;
+        }
+      }
+    }
+    Layout layout =
+        new Layout(
+            cluster,
+            cluster.machines,
+            cluster.apps.stream().map(app -> Quota.whole(app, pinned[app.id])).toList());
+    for (Host host : layout.hosts) {
+      for (App app : host.before) {
+        layout.start(app, host, 0);
+      }
+    }
+    return layout;
+  }
+
+  /** Returns a layout of the same machines and applications, without instances. */
+  public Layout empty() {
+    return new Layout(
+        cluster,
+        Arrays.stream(hosts).map(host -> host.spec).toList(),
+        Arrays.stream(apps).map(app -> app.quota).toList());
+  }
+
+  /** Returns a copy whose lists are in an order that does not depend on the edits made. */
+  public Layout copy() {
+    Layout copy = empty();
+    for (Host host : hosts) {
+      Replica[] sorted = Arrays.copyOf(host.items, host.size);
+      Arrays.sort(sorted, Comparator.comparingInt(replica -> replica.app.index));
+      for (Replica replica : sorted) {
+        copy.start(copy.apps[replica.app.index], copy.hosts[host.index], replica.load);
+      }
+    }
+    return copy;
+  }
+
+  /** Returns the number of starts and stops that lead here from the problem's placement. */
+  public int changes() {
+    return changes;
+  }
+
+  /** Returns the number of instances and zones that applications lack. */
+  public long missing() {
+    return missing;
+  }
+
+  /** Returns the worth of the demand given to no instance, in a layout of all applications. */
+  public double lost() {
+    return cluster.worthOf(app -> apps[app.id].unmet());
+  }
+
+  /** Returns the worth of the load added since {@link #begin}. */
+  public double gain() {
+    return gain;
+  }
+
+  /** Starts an instance. */
+  public Replica start(App app, Host host, long load) {
+    Replica replica = new Replica(app, host, load);
+    attach(replica);
+    record(Journal.Edit.STARTED, replica);
+    return replica;
+  }
+
+  /** Stops an instance, whose load becomes unmet. */
+  public void stop(Replica replica) {
+    detach(replica);
+    record(Journal.Edit.STOPPED, replica);
+  }
+
+  /** Gives an instance more load, or less. */
+  public void addLoad(Replica replica, long amount) {
+    record(Journal.Edit.LOADED, replica);
+    load(replica, replica.load + amount);
+  }
+
+  /** Gives an instance as much unmet demand as it and its machine can take. */
+  public void topUp(Replica replica) {
+    long room = replica.taken() - replica.load + Math.max(0, replica.host.idle());
+    long amount =
+        Math.min(replica.app.unmet(), Math.min(room, replica.app.spec.mostLoad - replica.load));
+    if (amount > 0) {
+      addLoad(replica, amount);
+    }
+  }
+
+  /** Begins to record edits. */
+  public void begin() {
+    journal.clear();
+    recording = true;
+    gain = 0;
+  }
+
+  /** Keeps the edits since {@link #begin}. */
+  public void commit() {
+    recording = false;
+  }
+
+  /** Undoes the edits since {@link #begin}. */
+  public void rollBack() {
+    recording = false;
+    for (int entry = journal.size() - 1; entry >= 0; entry--) {
+      Replica replica = journal.replica(entry);
+      switch (journal.edit(entry)) {
+        case STARTED -> detach(replica);
+        case STOPPED -> attach(replica);
+        case LOADED -> load(replica, journal.load(entry));
+      }
+    }
+  }
+
+  /** Commits or rolls back, and returns which. */
+  public boolean keepIf(boolean keep) {
+    if (keep) {
+      commit();
+    } else {
+      rollBack();
+    }
+    return keep;
+  }
+
+  private void record(Journal.Edit edit, Replica replica) {
+    if (recording) {
+      journal.add(edit, replica);
+    }
+  }
+
+  private void attach(Replica replica) {
+    App app = replica.app;
+    changes += replica.host.surplus(app) < 0 ? -1 : 1;
+    missing -= app.missing();
+    app.attach(replica);
+    missing += app.missing();
+    replica.host.attach(replica);
+    replica.placeInLayout = append(replica);
+    gain += app.spec.worth * replica.load;
+  }
+
+  private void detach(Replica replica) {
+    App app = replica.app;
+    changes += replica.isNew() ? -1 : 1;
+    missing -= app.missing();
+    app.detach(replica);
+    missing += app.missing();
+    replica.host.detach(replica);
+    removeAt(replica.placeInLayout).placeInLayout = replica.placeInLayout;
+    gain -= app.spec.worth * replica.load;
+  }
+
+  private void load(Replica replica, long load) {
+    long amount = load - replica.load;
+    long takenBefore = replica.taken();
+    replica.load = load;
+    replica.host.take(replica.taken() - takenBefore);
+    replica.app.addLoad(amount);
+    gain += replica.app.spec.worth * amount;
+  }
+}

@@ -1,0 +1,28 @@
+package dev.headroom.app.internal.solver.layout;
+
+import java.util.Locale;
+
+/** What keeps an instance from starting on a machine, in the order in which it is looked for. */
+public enum Obstacle {
+  REQUIRES,
+  RESTRICTIONS,
+  DRAINING,
+  CORDONED,
+  PINNED,
+  INSTANCES_PER_MACHINE,
+  MAX_INSTANCES,
+  AVOID,
+  FURTHER_RESOURCE,
+  MEMORY,
+  NONE;
+
+  /** Returns whether stopping other instances on the machine could remove it. */
+  public boolean yieldsToStops() {
+    return this == AVOID || this == FURTHER_RESOURCE || this == MEMORY;
+  }
+
+  /** Returns its name as the reason for a shortfall. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,29 @@
+package dev.headroom.app.internal.solver.layout;
+
+import dev.headroom.app.model.Application;
+import java.util.Set;
+
+/**
+ * What a layout owes an application. A layout of some of the machines owes it a part.
+ *
+ * @param spec the application
+ * @param demand the demand to serve
+ * @param fewest the fewest instances
+ * @param most the most instances
+ * @param fewestZones the fewest zones
+ * @param onlyZones the zones in which instances may start; empty for all
+ */
+public record Quota(
+    AppSpec spec, long demand, int fewest, int most, int fewestZones, Set<Integer> onlyZones) {
+  /** Returns all that the application is owed, given how many of its instances must stay put. */
+  static Quota whole(AppSpec spec, int pinnedInstances) {
+    Application model = spec.model;
+    return new Quota(
+        spec,
+        spec.demand,
+        Math.max(model.minInstances(), pinnedInstances),
+        model.maxInstances().orElse(Integer.MAX_VALUE),
+        model.minZones(),
+        Set.of());
+  }
+}

@@ -1,0 +1,33 @@
+package dev.headroom.app.internal.solver.layout;
+
+/** An instance in a layout. */
+public final class Replica {
+  public final App app;
+  public final Host host;
+  long load;
+
+  // Its places in the lists of its application and its layout, for removal in constant time.
+  int placeInApp;
+  int placeInLayout;
+
+  Replica(App app, Host host, long load) {
+    this.app = app;
+    this.host = host;
+    this.load = load;
+  }
+
+  /** Returns the demand given to it. */
+  public long load() {
+    return load;
+  }
+
+  /** Returns the CPU that it takes from its machine. */
+  public long taken() {
+    return Math.max(load, app.spec.reserved);
+  }
+
+  /** Returns whether stopping it would undo a start. */
+  public boolean isNew() {
+    return host.surplus(app) > 0;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.headroom.app.internal.solver.search;
+
+/**
+ * The course of one annealing run. All amounts are worth.
+ *
+ * @param hot the first temperature
+ * @param cold the last temperature
+ * @param price the price of a change at the end, by which states are compared
+ * @param steps the number of moves to try
+ * @param timed whether to ignore the steps and use the meter's time instead
+ */
+record Cooling(double hot, double cold, double price, long steps, boolean timed) {
+  /** A change never costs less than this many temperatures, so heat does not scatter instances. */
+  private static final double LEAST_PRICE_IN_TEMPERATURES = 1.0;
+
+  double temperature(double done) {
+    return hot * StrictMath.pow(cold / hot, done);
+  }
+
+  double priceAt(double temperature) {
+    return Math.max(price, LEAST_PRICE_IN_TEMPERATURES * temperature);
+  }
+
+  Cooling withSteps(long newSteps) {
+    return new Cooling(hot, cold, price, newSteps, timed);
+  }
+}

@@ -1,0 +1,198 @@
+package dev.headroom.app.io;
+
+import com.google.common.collect.ImmutableSet;
+import dev.headroom.app.model.Application;
+import dev.headroom.app.model.Demand;
+import dev.headroom.app.model.Instance;
+import dev.headroom.app.model.Machine;
+import dev.headroom.app.model.MachineState;
+import dev.headroom.app.model.PlacementProblem;
+import dev.headroom.app.model.Restriction;
+import dev.headroom.app.model.Timeline;
+import dev.headroom.common.solve.Require;
+import dev.headroom.frontend.table.Measure;
+import dev.headroom.frontend.table.Row;
+import dev.headroom.frontend.table.Scenario;
+import dev.headroom.frontend.table.Table;
+import dev.headroom.frontend.value.Dimension;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** One reading of a scenario, for callers that also need the unit that its CPU came in. */
+public final class ScenarioReader {
+  private final Scenario scenario;
+  private final Table machines;
+  private final Table applications;
+  private final Optional<Table> demand;
+  private final Measure cpu;
+  private final Measure memory;
+  private final Map<String, Measure> resources = new LinkedHashMap<>();
+
+  private ScenarioReader(Scenario scenario, List<String> resourceNames, boolean withDemand) {
+    for (String name : resourceNames) {
+      Require.that(
+          !PlacementTables.MACHINES.columns().contains(name)
+              && !PlacementTables.APPLICATIONS.columns().contains(name),
+          "--resource %s: that column has a meaning of its own. Name a further column, such as gpu.",
+          name);
+    }
+    this.scenario = scenario;
+    machines = scenario.table(PlacementTables.MACHINES.withRequired(resourceNames));
+    applications = scenario.table(PlacementTables.APPLICATIONS.withRequired(resourceNames));
+    demand = withDemand ? scenario.optionalTable(PlacementTables.DEMAND) : Optional.empty();
+    cpu =
+        Measure.of("CPU", Dimension.COUNT, Dimension.FREQUENCY, Dimension.RATE)
+            .with(machines, "cpu")
+            .with(applications, "cpu_demand")
+            .with(applications, "cpu_per_instance")
+            .with(applications, "cpu_reserved");
+    demand.ifPresent(table -> cpu.with(table, "cpu_demand"));
+    memory =
+        Measure.of("memory", Dimension.DATA).with(machines, "memory").with(applications, "memory");
+    resourceNames.forEach(
+        name ->
+            resources.put(name, Measure.of(name).with(machines, name).with(applications, name)));
+    for (String column : machines.otherColumns()) {
+      if (applications.otherColumns().contains(column)) {
+        scenario
+            .inputs()
+            .warn(
+                "Machines and applications both have the column '"
+                    + column
+                    + "', which is not used. If instances hold it like memory, give --resource "
+                    + column
+                    + ".");
+      }
+    }
+  }
+
+  /** Opens the tables of one cycle, with these further resources. */
+  public static ScenarioReader ofCycle(Scenario scenario, List<String> resources) {
+    return new ScenarioReader(scenario, resources, false);
+  }
+
+  /** Opens the tables of one cycle and the demand table, with these further resources. */
+  public static ScenarioReader ofTimeline(Scenario scenario, List<String> resources) {
+    return new ScenarioReader(scenario, resources, true);
+  }
+
+  /** Returns the measure in which amounts of CPU are read. */
+  public Measure cpu() {
+    return cpu;
+  }
+
+  /** Reads the problem. */
+  public PlacementProblem problem() {
+    List<Machine> allMachines = machines.read(this::machine);
+    Set<String> names = applications.values("application");
+    List<Application> allApplications = applications.read(row -> application(row, names));
+    List<Instance> placement =
+        PlacementTables.optional(
+            scenario,
+            PlacementTables.PLACEMENT,
+            row ->
+                Instance.of(
+                    row.reference("application", names, "application"), row.text("machine")));
+    // A machine that only the placement names is lost. One that only a restriction names is a typo.
+    Set<String> machineNames = new HashSet<>(machines.values("machine"));
+    placement.forEach(instance -> machineNames.add(instance.machine()));
+    Map<Instance, Boolean> verdicts = new HashMap<>();
+    List<Restriction> restrictions =
+        PlacementTables.optional(
+            scenario,
+            PlacementTables.RESTRICTIONS,
+            row -> {
+              Instance pair =
+                  Instance.of(
+                      row.reference("application", names, "application"),
+                      row.reference("machine", machineNames, "machine"));
+              boolean allowed = row.flag("allowed");
+              if (row.sound() && verdicts.computeIfAbsent(pair, key -> allowed) != allowed) {
+                row.reject(
+                    "allowed", "contradicts an earlier row for the same pair. Remove one of them.");
+              }
+              return Restriction.of(pair.application(), pair.machine(), allowed);
+            });
+    return new PlacementProblem(allMachines, allApplications, placement, restrictions);
+  }
+
+  /** Reads the problem and its demand, if that table was opened. */
+  public Timeline timeline() {
+    PlacementProblem problem = problem();
+    Set<String> names = applications.values("application");
+    Map<Integer, Set<String>> seen = new HashMap<>();
+    Function<Row, Demand> reader =
+        row -> {
+          Demand entry =
+              Demand.of(
+                  row.count("cycle"),
+                  row.reference("application", names, "application"),
+                  row.amount("cpu_demand", cpu));
+          if (row.sound()
+              && !seen.computeIfAbsent(entry.cycle(), cycle -> new HashSet<>())
+                  .add(entry.application())) {
+            row.reject(
+                "application", "has a demand in this cycle already. Remove one of the rows.");
+          }
+          return entry;
+        };
+    return Timeline.of(problem, demand.map(table -> table.read(reader)).orElse(List.of()));
+  }
+
+  private Machine machine(Row row) {
+    return new Machine(
+        row.id("machine"),
+        row.amount("cpu", cpu),
+        row.amount("memory", memory),
+        row.cell("zone"),
+        ImmutableSet.copyOf(row.list("labels")),
+        row.has("state") ? row.choice("state", MachineState.class) : MachineState.ACTIVE,
+        resources(row));
+  }
+
+  private Application application(Row row, Set<String> names) {
+    return new Application(
+        row.id("application"),
+        row.amount("cpu_demand", cpu),
+        row.amount("memory", memory),
+        row.optional("min_instances", Row::count).orElse(0),
+        row.has("max_instances") ? OptionalInt.of(row.count("max_instances")) : OptionalInt.empty(),
+        aboveZero(row, "instances_per_machine", Row::count, 1),
+        row.has("cpu_per_instance")
+            ? OptionalDouble.of(row.amount("cpu_per_instance", cpu))
+            : OptionalDouble.empty(),
+        row.has("cpu_reserved") ? row.amount("cpu_reserved", cpu) : 0,
+        aboveZero(row, "priority", Row::number, 1.0),
+        ImmutableSet.copyOf(row.list("requires")),
+        row.optional("min_zones", Row::count).orElse(0),
+        ImmutableSet.copyOf(row.references("avoid", names, "application")),
+        row.optional("pinned", Row::flag).orElse(false),
+        resources(row));
+  }
+
+  private static <T extends Number> T aboveZero(
+      Row row, String column, BiFunction<Row, String, T> getter, T one) {
+    T value = row.optional(column, getter).orElse(one);
+    if (value.doubleValue() <= 0) {
+      row.reject(column, "is not above 0. Give more, or leave it empty for 1.");
+      return one;
+    }
+    return value;
+  }
+
+  private Map<String, Double> resources(Row row) {
+    Map<String, Double> amounts = new LinkedHashMap<>();
+    resources.forEach(
+        (name, measure) -> amounts.put(name, row.has(name) ? row.amount(name, measure) : 0));
+    return amounts;
+  }
+}

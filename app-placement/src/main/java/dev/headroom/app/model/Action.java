@@ -1,0 +1,26 @@
+package dev.headroom.app.model;
+
+import java.util.Locale;
+
+/**
+ * The start or stop of one instance.
+ *
+ * @param step its step, from 1. One step's actions can run at once, after all of the step before
+ * @param kind whether it starts or stops
+ * @param application the application's name
+ * @param machine the machine's name
+ */
+public record Action(int step, Kind kind, String application, String machine) {
+  /** What an action does. */
+  public enum Kind {
+    /** Starts an instance. */
+    START,
+    /** Stops an instance. */
+    STOP;
+
+    /** Returns the name used in files. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.headroom.app.model;
+
+import dev.headroom.common.solve.Require;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One control cycle: what there is, what is asked for, and what runs now.
+ *
+ * @param machines the machines
+ * @param applications the applications
+ * @param placement the instances that run now. They may break rules, and one on a machine that is
+ *     not listed counts as lost
+ * @param restrictions where applications may and may not run. They too may name a lost machine
+ */
+public record PlacementProblem(
+    List<Machine> machines,
+    List<Application> applications,
+    List<Instance> placement,
+    List<Restriction> restrictions) {
+
+  /** Refuses duplicate names, unknown applications and restrictions that contradict each other. */
+  public PlacementProblem {
+    machines = List.copyOf(machines);
+    applications = List.copyOf(applications);
+    placement = List.copyOf(placement);
+    restrictions = List.copyOf(restrictions);
+    Require.uniqueNames(machines, Machine::name, "machine");
+    Set<String> names = Require.uniqueNames(applications, Application::name, "application");
+    for (Application application : applications) {
+      for (String avoided : application.avoid()) {
+        Require.known(avoided, names, "application", "The avoid of '" + application.name() + "'");
+      }
+    }
+    for (Instance instance : placement) {
+      Require.known(instance.application(), names, "application", "The placement");
+    }
+    Map<Instance, Boolean> verdicts = new HashMap<>();
+    for (Restriction restriction : restrictions) {
+      Require.known(restriction.application(), names, "application", "A restriction");
+      Boolean earlier =
+          verdicts.put(
+              Instance.of(restriction.application(), restriction.machine()), restriction.allowed());
+      Require.that(
+          earlier == null || earlier == restriction.allowed(),
+          "Restrictions both allow and forbid '%s' on '%s'. Remove one of them.",
+          restriction.application(),
+          restriction.machine());
+    }
+  }
+
+  /** Returns a problem in which nothing runs yet and nothing is restricted. */
+  public static PlacementProblem of(List<Machine> machines, List<Application> applications) {
+    return new PlacementProblem(machines, applications, List.of(), List.of());
+  }
+
+  /** Returns this problem with other machines. */
+  public PlacementProblem withMachines(List<Machine> newMachines) {
+    return new PlacementProblem(newMachines, applications, placement, restrictions);
+  }
+
+  /** Returns this problem with other applications. */
+  public PlacementProblem withApplications(List<Application> newApplications) {
+    return new PlacementProblem(machines, newApplications, placement, restrictions);
+  }
+
+  /** Returns this problem with other running instances, such as the last plan's. */
+  public PlacementProblem withPlacement(List<Instance> running) {
+    return new PlacementProblem(machines, applications, running, restrictions);
+  }
+
+  /** Returns this problem with other restrictions. */
+  public PlacementProblem withRestrictions(List<Restriction> newRestrictions) {
+    return new PlacementProblem(machines, applications, placement, newRestrictions);
+  }
+}
