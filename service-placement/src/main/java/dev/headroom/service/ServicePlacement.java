@@ -1,0 +1,56 @@
+package dev.headroom.service;
+
+import dev.headroom.common.solve.InvalidProblemException;
+import dev.headroom.service.internal.sim.PaperNetworks;
+import dev.headroom.service.internal.sim.Workloads;
+import dev.headroom.service.internal.solver.Replay;
+import dev.headroom.service.internal.solver.joint.JointPlanner;
+import dev.headroom.service.model.LinkMode;
+import dev.headroom.service.model.PaperNetwork;
+import dev.headroom.service.model.RoutingOptions;
+import dev.headroom.service.model.RoutingPlan;
+import dev.headroom.service.model.RoutingProblem;
+import dev.headroom.service.model.Workload;
+
+/**
+ * Finds the routes by which connections pass their chains of services. For requests that come one
+ * at a time, see {@link LiveNetwork}.
+ *
+ * <p>Each method throws {@link InvalidProblemException} if amounts overflow exact arithmetic.
+ */
+public final class ServicePlacement {
+  private ServicePlacement() {}
+
+  /**
+   * Decides the requests one by one, in order of their starts, without looking ahead. Connections
+   * that a failure hits are rerouted. Requests that the budget leaves no time for are rejected.
+   */
+  public static RoutingPlan solve(RoutingProblem problem, RoutingOptions options) {
+    return Replay.route(problem, options, options.budget().start());
+  }
+
+  /**
+   * Decides all requests jointly, for the most accepted value. The plan has the linear relaxation's
+   * bound, and the links and nodes most worth upgrading. The options' algorithm plays no part.
+   */
+  public static RoutingPlan plan(RoutingProblem problem, RoutingOptions options) {
+    return JointPlanner.plan(problem, options, options.budget().start());
+  }
+
+  /** Returns a problem like the paper's, which is meant for {@link LinkMode#SHARED} links. */
+  public static RoutingProblem generate(PaperNetwork network, int requests, long seed) {
+    return switch (network) {
+      case NETWORK_1 -> PaperNetworks.first(requests, seed);
+      case NETWORK_2 -> PaperNetworks.second(requests, seed);
+    };
+  }
+
+  /**
+   * Returns a problem with the workload's services in place of its own. Its requests get random
+   * chains, and the workload's requests follow them. A host with no capacity gets just enough for
+   * an even share of the processing.
+   */
+  public static RoutingProblem generate(RoutingProblem base, Workload workload) {
+    return Workloads.populate(base, workload);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.headroom.service.check;
+
+import dev.headroom.common.solve.Findings;
+import dev.headroom.common.solve.FixedPoint;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Replays what the walks hold over time, and reports each resource that is ever overused. */
+final class Occupancy {
+  /** The capacity of a node, of a link, or of one direction of a link. */
+  static final class Resource {
+    private final String rule;
+    private final String description;
+    private final BigDecimal capacity;
+    private BigDecimal load = BigDecimal.ZERO;
+    private BigDecimal peak = BigDecimal.ZERO;
+    private double peakTime;
+
+    Resource(String rule, String description, double capacity) {
+      this.rule = rule;
+      this.description = description;
+      this.capacity = FixedPoint.decimal(capacity);
+    }
+  }
+
+  /** What one walk takes: an amount of each resource, once for every time that it uses it. */
+  record Usage(List<Resource> resources, List<BigDecimal> amounts) {}
+
+  private record Change(double time, boolean taking, Usage usage) {}
+
+  private final Findings findings;
+  private final List<Change> changes = new ArrayList<>();
+
+  Occupancy(Findings findings) {
+    this.findings = findings;
+  }
+
+  void hold(Usage usage, double from, double until) {
+    changes.add(new Change(from, true, usage));
+    if (Double.isFinite(until)) {
+      changes.add(new Change(until, false, usage));
+    }
+  }
+
+  void checkCapacities() {
+    changes.sort(
+        Comparator.<Change>comparingDouble(change -> change.time() + 0.0) // makes -0 equal to 0
+            .thenComparing(Change::taking));
+    Set<Resource> overused = new LinkedHashSet<>();
+    for (Change change : changes) {
+      List<Resource> resources = change.usage().resources();
+      for (int index = 0; index < resources.size(); index++) {
+        Resource resource = resources.get(index);
+        BigDecimal amount = change.usage().amounts().get(index);
+        resource.load =
+            change.taking() ? resource.load.add(amount) : resource.load.subtract(amount);
+        if (resource.load.compareTo(resource.capacity) > 0
+            && resource.load.compareTo(resource.peak) > 0) {
+          resource.peak = resource.load;
+          resource.peakTime = change.time();
+          overused.add(resource);
+        }
+      }
+    }
+    for (Resource resource : overused) {
+      findings.add(
+          resource.rule,
+          "%s carries %s at time %s, but has room for %s.",
+          resource.description,
+          resource.peak.stripTrailingZeros().toPlainString(),
+          FixedPoint.text(resource.peakTime),
+          resource.capacity.stripTrailingZeros().toPlainString());
+    }
+  }
+}

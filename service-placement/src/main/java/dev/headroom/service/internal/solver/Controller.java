@@ -1,0 +1,188 @@
+package dev.headroom.service.internal.solver;
+
+import dev.headroom.common.solve.Budget;
+import dev.headroom.common.solve.InvalidProblemException;
+import dev.headroom.common.solve.Require;
+import dev.headroom.service.internal.solver.graph.Demand;
+import dev.headroom.service.internal.solver.graph.ExactSearch;
+import dev.headroom.service.internal.solver.graph.Metric;
+import dev.headroom.service.internal.solver.graph.Topology;
+import dev.headroom.service.internal.solver.graph.Walk;
+import dev.headroom.service.model.Element;
+import dev.headroom.service.model.NetworkState;
+import dev.headroom.service.model.NetworkState.History;
+import dev.headroom.service.model.Request;
+import dev.headroom.service.model.Route;
+import dev.headroom.service.model.RoutingOptions;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** A network and the connections that it carries, for one thread at a time. */
+public final class Controller {
+  private record Connection(Demand demand, Walk walk) {}
+
+  private final Topology topology;
+  private final RoutingOptions options;
+  private final Ledger ledger;
+  private final Diagnosis diagnosis;
+  private final Router router;
+  private final Map<String, Connection> connections = new LinkedHashMap<>();
+
+  /**
+   * Starts an idle network.
+   *
+   * @param planned decisions made beforehand, by request, which stand while their walks fit
+   * @param stopped says when to give up a proof
+   */
+  Controller(
+      Topology topology,
+      RoutingOptions options,
+      History history,
+      Map<String, Decision> planned,
+      BooleanSupplier stopped) {
+    this.topology = topology;
+    this.options = options;
+    ledger = new Ledger(topology);
+    Metric delays = Metric.delay(topology);
+    diagnosis = new Diagnosis(topology, delays);
+    ExactSearch exact = new ExactSearch(topology, delays, options.searchLimit(), stopped);
+    long seed = options.budget().seed();
+    Router chosen =
+        switch (options.algorithm()) {
+          case EXACT -> new ExactRouter(exact, diagnosis);
+          case PRICED -> new PricedRouter(topology, ledger, exact, diagnosis, history);
+          case LAYERED -> new LayeredRouter(topology, diagnosis);
+          case STEP_SEARCH -> new StepSearchRouter(topology, delays, diagnosis);
+          case RANDOM -> new RandomRouter(topology, delays, diagnosis, seed, history);
+        };
+    router = planned.isEmpty() ? chosen : new PlannedRouter(planned, chosen);
+  }
+
+  /** Returns a controller in a saved state, and refuses one whose connections are unsound. */
+  public static Controller resume(NetworkState state) {
+    Topology topology = new Topology(state.network(), state.options().links());
+    Controller controller =
+        new Controller(topology, state.options(), state.history(), Map.of(), () -> false);
+    state.down().forEach(element -> controller.ledger.setDown(element, true));
+    state.connections().forEach(controller::reinstate);
+    return controller;
+  }
+
+  private void reinstate(NetworkState.Connection saved) {
+    Request request = saved.request();
+    Demand demand = newDemand(request);
+    Walk walk = Walk.of(topology, demand.source(), saved.steps());
+    List<String> chain = saved.steps().stream().flatMap(step -> step.service().stream()).toList();
+    if (walk == null
+        || walk.end(demand.source()) != demand.target()
+        || !chain.equals(request.chain())) {
+      throw unsound(request, "does not pass its services to its target");
+    }
+    if (!demand.allows(walk, ledger.room()) || ledger.broken(demand, walk)) {
+      throw unsound(request, "exceeds a capacity or its delay limit, or uses what is down");
+    }
+    carry(demand, walk);
+  }
+
+  private static InvalidProblemException unsound(Request request, String fault) {
+    return new InvalidProblemException(
+        String.format(
+            "The saved connection '%s' %s. Correct it, or take it out.", request.name(), fault));
+  }
+
+  /** Returns all that {@link #resume} needs. */
+  public NetworkState snapshot() {
+    return new NetworkState(
+        topology.network(),
+        options.withBudget(Budget.defaults().withSeed(options.budget().seed())),
+        connections.values().stream()
+            .map(each -> new NetworkState.Connection(each.demand().request(), each.walk().steps()))
+            .toList(),
+        ledger.down(),
+        router.history());
+  }
+
+  /** Decides a request, and reserves its walk if it has one. */
+  public Route admit(Request request) {
+    return decide(newDemand(request), false).route(request.name());
+  }
+
+  /** Frees what a connection holds, and returns whether it was being carried. */
+  public boolean release(String request) {
+    boolean carried = drop(request);
+    if (carried) {
+      router.departed();
+    }
+    return carried;
+  }
+
+  private boolean drop(String request) {
+    Connection connection = connections.remove(request);
+    if (connection != null) {
+      ledger.give(connection.demand(), connection.walk());
+    }
+    return connection != null;
+  }
+
+  /** Returns the present route of a connection. */
+  public Optional<Route> route(String request) {
+    return Optional.ofNullable(connections.get(request))
+        .map(connection -> Decision.take(connection.walk(), false).route(request));
+  }
+
+  /**
+   * Takes elements down together. All connections that they hit are released, and then decided
+   * again, the most valuable first. Returns those decisions.
+   */
+  public List<Route> fail(Collection<Element> elements) {
+    elements.forEach(element -> ledger.setDown(element, true));
+    List<Demand> hit =
+        connections.values().stream()
+            .filter(connection -> ledger.broken(connection.demand(), connection.walk()))
+            .map(Connection::demand)
+            .sorted(Comparator.comparingDouble(demand -> -demand.request().value()))
+            .toList();
+    hit.forEach(demand -> drop(demand.request().name()));
+    List<Route> routes = new ArrayList<>();
+    for (Demand demand : hit) {
+      routes.add(decide(demand, true).route(demand.request().name()));
+    }
+    return List.copyOf(routes);
+  }
+
+  /** Brings an element back. No connection moves. */
+  public void restore(Element element) {
+    ledger.setDown(element, false);
+  }
+
+  private Demand newDemand(Request request) {
+    Require.that(
+        !connections.containsKey(request.name()),
+        "The request '%s' is already being carried. Release it first, or use another name.",
+        request.name());
+    return new Demand(topology, request);
+  }
+
+  private Decision decide(Demand demand, boolean again) {
+    long[] room = ledger.room();
+    if (diagnosis.blocked(demand, room)) {
+      return Decision.reject(diagnosis.explain(demand, room, true), true);
+    }
+    Decision decision = again ? router.reroute(demand, room) : router.admit(demand, room);
+    if (decision.walk() != null) {
+      carry(demand, decision.walk());
+    }
+    return decision;
+  }
+
+  private void carry(Demand demand, Walk walk) {
+    ledger.take(demand, walk);
+    connections.put(demand.request().name(), new Connection(demand, walk));
+  }
+}

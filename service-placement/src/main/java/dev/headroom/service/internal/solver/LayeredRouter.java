@@ -1,0 +1,40 @@
+package dev.headroom.service.internal.solver;
+
+import dev.headroom.service.internal.solver.graph.Demand;
+import dev.headroom.service.internal.solver.graph.LayeredSearch;
+import dev.headroom.service.internal.solver.graph.Metric;
+import dev.headroom.service.internal.solver.graph.Topology;
+import dev.headroom.service.internal.solver.graph.Walk;
+
+/**
+ * The layered graph algorithm of Choi, Turner and Wolf, as Huang, Ganapathy and Wolf evaluate it.
+ *
+ * <p>Links and hosts that are too small are pruned, and Dijkstra's algorithm finds the shortest
+ * walk through the layers. If that walk overuses something, the request is dropped, even when
+ * another would fit. O(k m log(k n)) for k layers, n nodes and m links.
+ */
+final class LayeredRouter implements Router {
+  private final LayeredSearch search;
+  private final Metric delays;
+  private final Diagnosis diagnosis;
+
+  LayeredRouter(Topology topology, Diagnosis diagnosis) {
+    this.diagnosis = diagnosis;
+    search = new LayeredSearch(topology);
+    delays = Metric.blindDelay(topology);
+  }
+
+  @Override
+  public Decision admit(Demand demand, long[] room) {
+    Walk walk = search.relaxed(demand, room, delays, demand.delayLimit());
+    if (walk == null) {
+      return Decision.reject(diagnosis.explain(demand, room, true), true);
+    }
+    int overused = demand.overused(walk, room);
+    if (overused == Topology.NONE) {
+      return Decision.take(walk, true);
+    }
+    String ending = " for the shortest walk, which uses it more than once (unproved)";
+    return Decision.reject(diagnosis.lacking(overused, room, ending), false);
+  }
+}

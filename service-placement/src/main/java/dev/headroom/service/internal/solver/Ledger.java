@@ -1,0 +1,127 @@
+package dev.headroom.service.internal.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.common.solve.Require;
+import dev.headroom.service.internal.solver.graph.Demand;
+import dev.headroom.service.internal.solver.graph.Topology;
+import dev.headroom.service.internal.solver.graph.Walk;
+import dev.headroom.service.model.Element;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntConsumer;
+
+/** The room that is left in each resource, and which links and nodes are down. */
+final class Ledger {
+  /** The room of a resource that is down. Not even a bandwidth of 0 fits in it. */
+  static final long DOWN = -1;
+
+  private final Topology topology;
+  private final long[] free;
+  private final long[] room;
+  private final Set<Element> down = new LinkedHashSet<>();
+  private final Map<Element, List<Integer>> dependents = new HashMap<>();
+  private final int[] failuresOn;
+  private int carried;
+  private IntConsumer listener = resource -> {};
+
+  Ledger(Topology topology) {
+    this.topology = topology;
+    free = topology.idleRoom();
+    room = topology.idleRoom();
+    failuresOn = new int[room.length];
+  }
+
+  /** Tells a listener of each resource whose load changes. */
+  void onChange(IntConsumer newListener) {
+    listener = newListener;
+  }
+
+  /** Returns the room by resource. The array is live: who changes it must change it back. */
+  long[] room() {
+    return room;
+  }
+
+  /** Returns the number of walks that hold room. */
+  int carried() {
+    return carried;
+  }
+
+  double utilisation(int resource) {
+    long capacity = topology.capacity(resource);
+    return capacity == 0 ? 0 : (double) (capacity - free[resource]) / capacity;
+  }
+
+  void take(Demand demand, Walk walk) {
+    demand.take(walk, free);
+    carried++;
+    changed(walk);
+  }
+
+  void give(Demand demand, Walk walk) {
+    demand.give(walk, free);
+    carried--;
+    changed(walk);
+  }
+
+  private void changed(Walk walk) {
+    for (int move : walk.moves()) {
+      int resource = topology.resource(move);
+      refresh(resource);
+      listener.accept(resource);
+    }
+  }
+
+  List<Element> down() {
+    return List.copyOf(down);
+  }
+
+  /** Marks an element as down or up, and refuses one that the network does not have. */
+  void setDown(Element element, boolean isDown) {
+    List<Integer> resources = dependents(element);
+    if (isDown ? down.add(element) : down.remove(element)) {
+      for (int resource : resources) {
+        failuresOn[resource] += isDown ? 1 : -1;
+        refresh(resource);
+      }
+    }
+  }
+
+  /** Returns whether a walk, or the node where it begins, is down. */
+  boolean broken(Demand demand, Walk walk) {
+    for (int move : walk.moves()) {
+      if (room[topology.resource(move)] == DOWN) {
+        return true;
+      }
+    }
+    return room[topology.nodeResource(demand.source())] == DOWN;
+  }
+
+  private void refresh(int resource) {
+    room[resource] = failuresOn[resource] > 0 ? DOWN : free[resource];
+  }
+
+  /** Returns the resources that go down with an element. */
+  private List<Integer> dependents(Element element) {
+    if (dependents.isEmpty()) {
+      for (int resource = 0; resource < room.length; resource++) {
+        depend(topology.element(resource), resource);
+        if (!topology.isNode(resource)) {
+          depend(Element.node(topology.link(resource).from()), resource);
+          depend(Element.node(topology.link(resource).to()), resource);
+        }
+      }
+    }
+    List<Integer> resources = dependents.get(element);
+    Require.that(resources != null, "The network has no %s. Correct the name.", element);
+    return requireNonNull(resources);
+  }
+
+  private void depend(Element element, int resource) {
+    dependents.computeIfAbsent(element, unused -> new ArrayList<>()).add(resource);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.headroom.service.internal.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.service.internal.solver.graph.Demand;
+import dev.headroom.service.internal.solver.graph.Walk;
+import java.util.Map;
+
+/**
+ * Follows decisions made beforehand, and asks another algorithm where failures have undone them.
+ */
+record PlannedRouter(Map<String, Decision> planned, Router fallback) implements Router {
+  @Override
+  public Decision admit(Demand demand, long[] room) {
+    Decision decision = requireNonNull(planned.get(demand.request().name()));
+    Walk walk = decision.walk();
+    return walk == null || demand.allows(walk, room) ? decision : fallback.admit(demand, room);
+  }
+
+  @Override
+  public Decision reroute(Demand demand, long[] room) {
+    return fallback.reroute(demand, room);
+  }
+}

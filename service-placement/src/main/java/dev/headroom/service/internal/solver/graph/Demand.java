@@ -1,0 +1,152 @@
+package dev.headroom.service.internal.solver.graph;
+
+import com.google.common.math.LongMath;
+import dev.headroom.common.solve.Require;
+import dev.headroom.service.model.Request;
+import java.util.Set;
+
+/**
+ * A request in the numbers of one {@link Topology}. A walk for it is in <i>layer</i> k once it has
+ * run k of its services.
+ */
+public final class Demand {
+  final int source;
+  final int target;
+  final int[] chain;
+  final long bandwidth;
+  final double delayLimit;
+
+  private final Topology topology;
+  private final Request request;
+  private final long processingPerComplexity;
+
+  /** Numbers a request, and refuses one between unknown nodes. */
+  public Demand(Topology topology, Request request) {
+    this.topology = topology;
+    this.request = request;
+    source = known(request.source());
+    target = known(request.target());
+    chain = new int[request.chain().size()];
+    for (int layer = 0; layer < chain.length; layer++) {
+      chain[layer] = topology.service(request.chain().get(layer));
+    }
+    bandwidth = topology.scales.bandwidth(request.bandwidth());
+    processingPerComplexity = topology.scales.processingPerComplexity(request.bandwidth());
+    delayLimit =
+        request.maxDelay().isPresent()
+            ? topology.delayUnits(request.maxDelay().getAsDouble())
+            : Double.POSITIVE_INFINITY;
+  }
+
+  private Demand(Demand whole, int from, int to) {
+    topology = whole.topology;
+    request = whole.request;
+    source = from;
+    target = to;
+    chain = new int[0];
+    bandwidth = whole.bandwidth;
+    processingPerComplexity = whole.processingPerComplexity;
+    delayLimit = Double.POSITIVE_INFINITY;
+  }
+
+  private int known(String name) {
+    int node = topology.node(name);
+    if (node == Topology.NONE) {
+      Require.known(name, Set.of(), "node", "The request '" + request.name() + "'");
+    }
+    return node;
+  }
+
+  /** Returns the same bandwidth between two nodes, with no services and no delay limit. */
+  public Demand leg(int from, int to) {
+    return new Demand(this, from, to);
+  }
+
+  /** Returns the request. */
+  public Request request() {
+    return request;
+  }
+
+  /** Returns the node where it begins. */
+  public int source() {
+    return source;
+  }
+
+  /** Returns the node where it ends. */
+  public int target() {
+    return target;
+  }
+
+  /** Returns the number of its services, which is also its last layer. */
+  public int length() {
+    return chain.length;
+  }
+
+  /** Returns the service that leads out of a layer. */
+  public int service(int layer) {
+    return chain[layer];
+  }
+
+  /** Returns the first layer whose service no node hosts, or NONE. Searches need NONE. */
+  public int unhostedLayer() {
+    for (int layer = 0; layer < chain.length; layer++) {
+      if (chain[layer] == Topology.NONE) {
+        return layer;
+      }
+    }
+    return Topology.NONE;
+  }
+
+  /** Returns the highest delay that it accepts, in units. */
+  public double delayLimit() {
+    return delayLimit;
+  }
+
+  /** Returns the units of its resource that a move takes. */
+  public long need(int move) {
+    if (!topology.isNode(topology.resource[move])) {
+      return bandwidth;
+    }
+    return processingPerComplexity == Scales.INEXACT
+        ? topology.scales.processing(request.bandwidth(), topology.load(move))
+        : LongMath.saturatedMultiply(processingPerComplexity, topology.complexityUnits[move]);
+  }
+
+  /** Returns whether there is room to make a move once. */
+  public boolean fits(int move, long[] room) {
+    return need(move) <= room[topology.resource[move]];
+  }
+
+  /** Returns the first resource of which a walk takes more than there is room for, or NONE. */
+  public int overused(Walk walk, long[] room) {
+    int[] moves = walk.moves();
+    int taken = 0;
+    while (taken < moves.length && fits(moves[taken], room)) {
+      room[topology.resource[moves[taken]]] -= need(moves[taken]);
+      taken++;
+    }
+    for (int index = 0; index < taken; index++) {
+      room[topology.resource[moves[index]]] += need(moves[index]);
+    }
+    return taken == moves.length ? Topology.NONE : topology.resource[moves[taken]];
+  }
+
+  /** Returns whether a walk keeps the delay limit and has room. */
+  public boolean allows(Walk walk, long[] room) {
+    return walk.delay() <= delayLimit && overused(walk, room) == Topology.NONE;
+  }
+
+  /** Takes what a walk needs from the room. */
+  public void take(Walk walk, long[] room) {
+    for (int move : walk.moves()) {
+      room[topology.resource[move]] -= need(move);
+    }
+  }
+
+  /** Gives back what {@link #take} took. */
+  public void give(Walk walk, long[] room) {
+    for (int move : walk.moves()) {
+      room[topology.resource[move]] += need(move);
+    }
+  }
+}

@@ -1,0 +1,318 @@
+package dev.headroom.service.internal.solver.graph;
+
+import dev.headroom.common.solve.FixedPoint;
+import dev.headroom.service.model.Element;
+import dev.headroom.service.model.Link;
+import dev.headroom.service.model.LinkMode;
+import dev.headroom.service.model.Network;
+import dev.headroom.service.model.Node;
+import dev.headroom.service.model.Service;
+import dev.headroom.service.model.Step;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A network in numbers. It never changes.
+ *
+ * <p>A <i>move</i> is something that a walk can do. The first moves are arcs, which cross a link in
+ * one direction, in the order of their tails. The others run a service at a host. Each move draws
+ * on one <i>resource</i>: a link, one direction of a duplex link, or a node. Delays are whole units
+ * held in doubles, so that their sums are exact.
+ */
+public final class Topology {
+  /** Stands for no node, move, service or resource. */
+  public static final int NONE = -1;
+
+  final int[] firstArc;
+  final int[] tail;
+  final int[] head;
+  final int[] resource;
+  final double[] delay;
+  final long[] complexityUnits;
+  final Scales scales;
+
+  private final Network network;
+  private final int resourcesPerLink;
+  private final FixedPoint delayScale;
+  private final Map<String, Integer> nodeNumbers = new HashMap<>();
+  private final Map<String, Integer> serviceNumbers = new HashMap<>();
+  private final Step[] steps;
+  private final int[][] arcsInto;
+  private final int[][] hosts;
+  private final int[][] hostAt;
+  private final long[] capacity;
+
+  /** Numbers a network. Loops are left out, as no walk gains by them. */
+  public Topology(Network network, LinkMode mode) {
+    this.network = network;
+    resourcesPerLink = mode == LinkMode.DUPLEX ? 2 : 1;
+    scales = new Scales(network);
+    delayScale =
+        FixedPoint.coarsest(
+            "delay",
+            DoubleStream.concat(
+                network.links().stream().mapToDouble(Link::delay),
+                network.services().stream().mapToDouble(Service::cost)));
+    for (Node node : network.nodes()) {
+      nodeNumbers.put(node.name(), nodeNumbers.size());
+    }
+    firstArc = countArcs(mode);
+    int moves = arcs() + network.services().size();
+    tail = new int[moves];
+    head = new int[moves];
+    resource = new int[moves];
+    delay = new double[moves];
+    complexityUnits = new long[moves];
+    steps = new Step[moves];
+    addArcs(mode);
+    hosts = addHosts();
+    arcsInto = group(Arrays.copyOf(head, arcs()), nodes(), 0);
+    hostAt = new int[hosts.length][nodes()];
+    for (int service = 0; service < hosts.length; service++) {
+      Arrays.fill(hostAt[service], NONE);
+      for (int move : hosts[service]) {
+        hostAt[service][head[move]] = move;
+      }
+    }
+    capacity = new long[nodeResource(nodes())];
+    for (int each = 0; each < capacity.length; each++) {
+      capacity[each] = isNode(each) ? scales.capacity(size(each)) : scales.bandwidth(size(each));
+    }
+  }
+
+  private int[] countArcs(LinkMode mode) {
+    int[] first = new int[nodes() + 1];
+    for (Link link : network.links()) {
+      if (!link.from().equals(link.to())) {
+        first[node(link.from()) + 1]++;
+        first[node(link.to()) + 1] += mode == LinkMode.DIRECTED ? 0 : 1;
+      }
+    }
+    for (int node = 0; node < nodes(); node++) {
+      first[node + 1] += first[node];
+    }
+    return first;
+  }
+
+  private void addArcs(LinkMode mode) {
+    int[] nextArc = firstArc.clone();
+    int forward = 0;
+    for (Link link : network.links()) {
+      int from = node(link.from());
+      int to = node(link.to());
+      if (from != to) {
+        define(nextArc[from]++, from, forward, link.delay(), Step.cross(link.name(), link.to()));
+        if (mode != LinkMode.DIRECTED) {
+          int backward = forward + resourcesPerLink - 1;
+          define(nextArc[to]++, to, backward, link.delay(), Step.cross(link.name(), link.from()));
+        }
+      }
+      forward += resourcesPerLink;
+    }
+  }
+
+  private int[][] addHosts() {
+    int[] serviceOf = new int[network.services().size()];
+    for (int index = 0; index < serviceOf.length; index++) {
+      Service service = network.services().get(index);
+      int node = node(service.node());
+      int move = arcs() + index;
+      serviceNumbers.putIfAbsent(service.name(), serviceNumbers.size());
+      serviceOf[index] = service(service.name());
+      define(
+          move, node, nodeResource(node), service.cost(), Step.run(service.name(), service.node()));
+      complexityUnits[move] = scales.complexity(service.complexity());
+    }
+    return group(serviceOf, serviceNumbers.size(), arcs());
+  }
+
+  private void define(int move, int from, int drawsOn, double cost, Step step) {
+    tail[move] = from;
+    head[move] = node(step.node());
+    resource[move] = drawsOn;
+    delay[move] = (double) delayScale.units(cost);
+    steps[move] = step;
+  }
+
+  /** Returns for each key the positions that hold it, plus an offset. */
+  private static int[][] group(int[] keys, int count, int offset) {
+    int[] sizes = new int[count];
+    for (int key : keys) {
+      sizes[key]++;
+    }
+    int[][] groups = new int[count][];
+    for (int key = 0; key < count; key++) {
+      groups[key] = new int[sizes[key]];
+    }
+    for (int position = keys.length - 1; position >= 0; position--) {
+      groups[keys[position]][--sizes[keys[position]]] = position + offset;
+    }
+    return groups;
+  }
+
+  /** Returns the network that this numbers. */
+  public Network network() {
+    return network;
+  }
+
+  /** Returns the number of nodes. */
+  public int nodes() {
+    return network.nodes().size();
+  }
+
+  /** Returns the number of moves. */
+  public int moves() {
+    return head.length;
+  }
+
+  /** Returns the number of resources. */
+  public int resources() {
+    return capacity.length;
+  }
+
+  /** Returns a node's number, or NONE. */
+  public int node(String name) {
+    return nodeNumbers.getOrDefault(name, NONE);
+  }
+
+  /** Returns the node at which a move ends. */
+  public int head(int move) {
+    return head[move];
+  }
+
+  /** Returns the node at which a move begins. */
+  public int tail(int move) {
+    return tail[move];
+  }
+
+  /** Returns the first arc that leaves a node. The arcs up to the next node's first do too. */
+  public int firstArc(int node) {
+    return firstArc[node];
+  }
+
+  /** Returns the resource that a move draws on. */
+  public int resource(int move) {
+    return resource[move];
+  }
+
+  /** Returns for each resource the moves that draw on it. */
+  public int[][] movesByResource() {
+    return group(resource, resources(), 0);
+  }
+
+  /** Returns a move's delay or processing cost, in units. */
+  public double delay(int move) {
+    return delay[move];
+  }
+
+  /** Returns the share of its resource that a move takes for each unit of bandwidth. */
+  public double share(int move) {
+    double size = size(resource[move]);
+    return size == 0 ? 0 : load(move) / size;
+  }
+
+  /** Returns what a move takes of its resource for each unit of bandwidth. */
+  double load(int move) {
+    return move < arcs() ? 1 : network.services().get(move - arcs()).complexity();
+  }
+
+  /** Returns a move in the model's terms. */
+  public Step step(int move) {
+    return steps[move];
+  }
+
+  /** Returns the move that takes a step from a node, or NONE. */
+  int move(int node, Step step) {
+    int service = step.service().map(this::service).orElse(NONE);
+    IntStream candidates =
+        service == NONE
+            ? IntStream.range(firstArc[node], firstArc[node + 1])
+            : IntStream.of(hostAt[service][node]);
+    return candidates
+        .filter(move -> move != NONE && steps[move].equals(step))
+        .findAny()
+        .orElse(NONE);
+  }
+
+  /** Returns the moves that run a service. The array is shared. */
+  public int[] hosts(int service) {
+    return hosts[service];
+  }
+
+  /** Returns for each node the move that runs a service there, or NONE. The array is shared. */
+  public int[] hostAt(int service) {
+    return hostAt[service];
+  }
+
+  /** Returns the resource that is a node's capacity. */
+  public int nodeResource(int node) {
+    return resourcesPerLink * network.links().size() + node;
+  }
+
+  /** Returns whether a resource is a node's capacity. */
+  public boolean isNode(int anyResource) {
+    return anyResource >= nodeResource(0);
+  }
+
+  /** Returns the link or node that a resource belongs to. */
+  public Element element(int anyResource) {
+    return isNode(anyResource)
+        ? Element.node(network.nodes().get(anyResource - nodeResource(0)).name())
+        : Element.link(link(anyResource).name());
+  }
+
+  /** Returns the link that a resource belongs to. */
+  public Link link(int linkResource) {
+    return network.links().get(linkResource / resourcesPerLink);
+  }
+
+  /** Returns a resource's capacity as the user gave it. */
+  public double size(int anyResource) {
+    return isNode(anyResource)
+        ? network.nodes().get(anyResource - nodeResource(0)).capacity()
+        : link(anyResource).bandwidth();
+  }
+
+  /** Returns a resource's capacity in units. */
+  public long capacity(int anyResource) {
+    return capacity[anyResource];
+  }
+
+  /** Returns a new array of the room in each resource of the idle network. */
+  public long[] idleRoom() {
+    return capacity.clone();
+  }
+
+  /** Returns the delay that a number of units stands for. */
+  public double delayAmount(double units) {
+    return delayScale.amount((long) units);
+  }
+
+  /** Returns the most units of delay that do not exceed a limit. */
+  double delayUnits(double limit) {
+    return FixedPoint.decimal(limit)
+        .movePointRight(delayScale.places())
+        .setScale(0, RoundingMode.FLOOR)
+        .doubleValue();
+  }
+
+  int arcs() {
+    return firstArc[nodes()];
+  }
+
+  int services() {
+    return hosts.length;
+  }
+
+  int service(String name) {
+    return serviceNumbers.getOrDefault(name, NONE);
+  }
+
+  int[] arcsInto(int node) {
+    return arcsInto[node];
+  }
+}

@@ -1,0 +1,165 @@
+package dev.headroom.service.internal.solver.joint;
+
+import dev.headroom.common.solve.Meter;
+import dev.headroom.service.internal.solver.Decision;
+import dev.headroom.service.internal.solver.graph.Demand;
+import dev.headroom.service.internal.solver.graph.Topology;
+import dev.headroom.service.internal.solver.graph.Walk;
+import dev.headroom.service.model.Element;
+import dev.headroom.service.model.Upgrade;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a batch from a first plan through prices and the linear program to decisions. */
+final class BatchSolver {
+  /** GLOP is used up to this many rows. Beyond, the subgradient's prices and bound stand. */
+  private static final int MOST_MASTER_ROWS = 15_000;
+
+  private static final int MOST_MASTER_PERIODS = 20;
+  static int DESCENT_ROUNDS = 60;
+  private static final int ROUNDS_WITHOUT_MASTER = 200;
+  private static final int LEAST_ROUNDS = 5;
+
+  /** Without a time limit, the most searches of a small network that each phase may cost. */
+  private static final double MOST_EFFORT = 2e6;
+
+  private static final int MOVES_PER_DEMAND = 100;
+  private static final double MOST_MOVES = 400_000;
+
+  private static final double DESCENT_SHARE = 0.25;
+  private static final double MASTER_SHARE = 0.45;
+  private static final double SEARCH_SHARE = 0.95;
+
+  /** The surcharges together are this share of the bound. */
+  private static final double SURCHARGE = 0.01;
+
+  /** A resource worth less than this share of the dearest is not worth upgrading. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  private final Batch batch;
+  private final Meter meter;
+  private final Relaxation relaxation;
+
+  BatchSolver(Batch batch, Meter meter) {
+    this.batch = batch;
+    this.meter = meter;
+    relaxation = new Relaxation(batch);
+  }
+
+  /** Returns a value that no choice of one walk for each demand can beat. */
+  double bound() {
+    return relaxation.bound();
+  }
+
+  /**
+   * Returns a decision on each demand, by name.
+   *
+   * @param first walks that fit together
+   * @param attainable rounds a bound down to a value that a plan can have
+   */
+  Map<String, Decision> solve(@Nullable Walk[] first, DoubleUnaryOperator attainable) {
+    Packing packing = Packing.of(batch, first);
+    meter.report(meter.spent(0, 1), packing.value(), bound());
+    List<ColumnGeneration.Column> columns = relax(first);
+    double surcharge = SURCHARGE * bound() / batch.topology.resources();
+    Prices prices = new Prices(batch, relaxation.best().worth(), surcharge);
+    EjectionSearch search = new EjectionSearch(batch, prices, meter);
+    Packing rounded = search.round(columns, meter);
+    if (Boolean.getBoolean("trace"))
+      System.err.println(
+          "first " + packing.value() + " rounded " + rounded.value() + " " + meter.elapsed());
+    double enough = attainable.applyAsDouble(bound());
+    long moves =
+        (long) Math.min(MOVES_PER_DEMAND * batch.size(), MOST_MOVES / batch.searchEffort());
+    packing =
+        search.improve(
+            rounded.value() >= packing.value() ? rounded : packing,
+            enough,
+            moves,
+            meter.phase(SEARCH_SHARE),
+            value -> meter.report(meter.spent(1, 2), value, enough));
+    search.fill(packing, meter);
+    shorten(packing);
+    search.fill(packing, meter);
+    return decisions(packing);
+  }
+
+  private List<ColumnGeneration.Column> relax(@Nullable Walk[] first) {
+    int affordable =
+        (int) Math.max(LEAST_ROUNDS, MOST_EFFORT / batch.size() / batch.searchEffort());
+    if (batch.periods > MOST_MASTER_PERIODS || batch.cells() + batch.size() > MOST_MASTER_ROWS) {
+      int rounds = meter.timed() ? Integer.MAX_VALUE : Math.min(ROUNDS_WITHOUT_MASTER, affordable);
+      relaxation.descend(rounds, meter.phase(MASTER_SHARE), walks -> {});
+      return List.of();
+    }
+    try (ColumnGeneration generation = new ColumnGeneration(batch, relaxation)) {
+      generation.offer(first);
+      relaxation.descend(
+          Math.min(DESCENT_ROUNDS, affordable), meter.phase(DESCENT_SHARE), generation::offer);
+      if (Boolean.getBoolean("trace"))
+        System.err.println("descent " + bound() + " " + meter.elapsed());
+      return generation.solve(meter.phase(MASTER_SHARE));
+    }
+  }
+
+  /** Moves each accepted demand to its fastest walk in the room that the others leave. */
+  private void shorten(Packing packing) {
+    for (int demand = 0; demand < batch.size() && !meter.expired(); demand++) {
+      Walk walk = packing.walk(demand);
+      if (walk != null) {
+        packing.set(demand, null);
+        Walk fastest = batch.search.fastest(batch.demands.get(demand), packing.room(demand)).walk();
+        packing.set(demand, fastest != null && fastest.delay() < walk.delay() ? fastest : walk);
+      }
+    }
+  }
+
+  private Map<String, Decision> decisions(Packing packing) {
+    Map<String, Decision> decisions = new HashMap<>();
+    for (int index = 0; index < batch.size(); index++) {
+      Demand demand = batch.demands.get(index);
+      Walk walk = packing.walk(index);
+      Decision decision;
+      if (walk != null) {
+        decision = Decision.take(walk, false);
+      } else {
+        long[] room = packing.room(index);
+        decision = batch.diagnosis.decide(demand, room, batch.search.fastest(demand, room));
+        if (decision.walk() != null) {
+          packing.set(index, decision.walk());
+        }
+      }
+      decisions.put(
+          demand.request().name(), new Decision(decision.walk(), decision.rejection(), false));
+    }
+    return decisions;
+  }
+
+  /** Returns the links and nodes that have a price, the dearest for each unit first. */
+  List<Upgrade> upgrades() {
+    Topology topology = batch.topology;
+    Prices prices = relaxation.best();
+    double dearest =
+        IntStream.range(0, topology.resources()).mapToDouble(prices::worth).max().orElse(0);
+    Map<Element, Upgrade> upgrades = new LinkedHashMap<>();
+    for (int resource = 0; resource < topology.resources(); resource++) {
+      double size = topology.size(resource);
+      if (size > 0 && prices.worth(resource) > NEGLIGIBLE * dearest) {
+        Element element = topology.element(resource);
+        upgrades.merge(
+            element,
+            new Upgrade(element, size, prices.worth(resource) / size),
+            (one, other) -> new Upgrade(element, size, one.price() + other.price()));
+      }
+    }
+    return upgrades.values().stream()
+        .sorted(Comparator.comparingDouble(upgrade -> -upgrade.price()))
+        .toList();
+  }
+}

@@ -1,0 +1,160 @@
+package dev.headroom.service.internal.solver.joint;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import dev.headroom.common.ortools.OrTools;
+import dev.headroom.common.solve.Meter;
+import dev.headroom.service.internal.solver.graph.Walk;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the linear relaxation over walks, by Dantzig–Wolfe column generation with GLOP.
+ *
+ * <p>The master has a column for each known walk, a row for each demand, and a row for each
+ * resource in each period. Its duals price the resources, and each demand's cheapest walk joins it
+ * if that makes more profit than the demand's own dual. Every round gives a valid bound.
+ */
+final class ColumnGeneration implements AutoCloseable {
+  /** A walk, and the share of its demand that the linear program sends over it. */
+  record Column(int demand, Walk walk, double share) {}
+
+  private record Choice(int demand, Walk walk) {}
+
+  private static final int MOST_ROUNDS = 60;
+  private static final double RELATIVE_GAP = 1e-6;
+  private static final double TOLERANCE = 1e-7;
+
+  private final Batch batch;
+  private final Relaxation relaxation;
+  private final MPSolver master = OrTools.glop();
+  private final MPConstraint[] demandRows;
+  private final MPConstraint[][] capacityRows;
+  private final Map<Choice, MPVariable> variables = new LinkedHashMap<>();
+
+  /** The master counts value in means, so that its tolerances suit any unit. */
+  private final double meanValue;
+
+  private List<Column> solution = List.of();
+
+  ColumnGeneration(Batch batch, Relaxation relaxation) {
+    this.batch = batch;
+    this.relaxation = relaxation;
+    meanValue = IntStream.range(0, batch.size()).mapToDouble(batch::value).average().orElse(1);
+    // Without presolve, each round starts from the last round's basis.
+    master.setSolverSpecificParametersAsString("use_preprocessing: false");
+    master.objective().setMaximization();
+    demandRows = new MPConstraint[batch.size()];
+    Arrays.setAll(demandRows, demand -> atMostOne());
+    capacityRows = new MPConstraint[batch.periods][batch.topology.resources()];
+    for (MPConstraint[] rows : capacityRows) {
+      Arrays.setAll(rows, resource -> atMostOne());
+    }
+  }
+
+  private MPConstraint atMostOne() {
+    return master.makeConstraint(Double.NEGATIVE_INFINITY, 1);
+  }
+
+  /** Adds each demand's walk, if it has one and the master lacks it. */
+  void offer(@Nullable Walk[] walks) {
+    for (int demand = 0; demand < walks.length; demand++) {
+      Walk walk = walks[demand];
+      if (walk != null) {
+        variables.computeIfAbsent(new Choice(demand, walk), this::variable);
+      }
+    }
+  }
+
+  private MPVariable variable(Choice choice) {
+    int demand = choice.demand();
+    MPVariable variable = master.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+    master.objective().setCoefficient(variable, batch.value(demand) / meanValue);
+    demandRows[demand].setCoefficient(variable, 1);
+    Map<Integer, Double> shares = new LinkedHashMap<>();
+    for (int move : choice.walk().moves()) {
+      shares.merge(batch.topology.resource(move), batch.share(demand, move), Double::sum);
+    }
+    for (int period = batch.first(demand); period < batch.end(demand); period++) {
+      MPConstraint[] rows = capacityRows[period];
+      shares.forEach((resource, share) -> rows[resource].setCoefficient(variable, share));
+    }
+    return variable;
+  }
+
+  /** Returns the columns in use in the last master that was solved, the fullest first. */
+  List<Column> solve(Meter meter) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      if (OrTools.solve(master, meter) != MPSolver.ResultStatus.OPTIMAL || !extend(meter)) {
+        break;
+      }
+    }
+    return solution;
+  }
+
+  /** Reads the solved master, and returns whether it gained columns worth another round. */
+  private boolean extend(Meter meter) {
+    double objective = master.objective().value() * meanValue;
+    solution = columnsInUse();
+    double[][] worth = new double[batch.periods][];
+    Arrays.setAll(worth, period -> duals(capacityRows[period]));
+    double[] profits = duals(demandRows);
+    Prices prices = new Prices(batch, worth, 0);
+    @Nullable Walk[] walks = relaxation.respond(prices, meter);
+    if (Boolean.getBoolean("trace"))
+      System.err.println(
+          "lp "
+              + objective
+              + " bound "
+              + relaxation.bound()
+              + " cols "
+              + variables.size()
+              + " "
+              + meter.elapsed());
+    if (relaxation.bound() - objective <= RELATIVE_GAP * objective) {
+      return false;
+    }
+    for (int demand = 0; demand < walks.length; demand++) {
+      Walk walk = walks[demand];
+      if (walk != null
+          && batch.value(demand) - prices.cost(demand, walk) - profits[demand]
+              <= TOLERANCE * meanValue) {
+        walks[demand] = null;
+      }
+    }
+    int known = variables.size();
+    offer(walks);
+    return variables.size() > known;
+  }
+
+  private double[] duals(MPConstraint[] rows) {
+    return Arrays.stream(rows)
+        .mapToDouble(row -> Math.max(0, row.dualValue()) * meanValue)
+        .toArray();
+  }
+
+  private List<Column> columnsInUse() {
+    List<Column> columns = new ArrayList<>();
+    variables.forEach(
+        (choice, variable) -> {
+          double share = variable.solutionValue();
+          if (share > TOLERANCE) {
+            columns.add(new Column(choice.demand(), choice.walk(), share));
+          }
+        });
+    columns.sort(Comparator.comparingDouble(column -> -column.share()));
+    return columns;
+  }
+
+  @Override
+  public void close() {
+    master.delete();
+  }
+}

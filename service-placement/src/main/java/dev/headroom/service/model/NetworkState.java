@@ -1,0 +1,82 @@
+package dev.headroom.service.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.common.solve.Require;
+import java.util.List;
+
+/**
+ * All that a live network needs to go on where it stopped.
+ *
+ * @param network the network
+ * @param options how it routes; of the budget only the seed counts
+ * @param connections what it carries, in order of admission
+ * @param down the links and nodes that have failed
+ * @param history what it remembers of past requests
+ */
+public record NetworkState(
+    Network network,
+    RoutingOptions options,
+    List<Connection> connections,
+    List<Element> down,
+    History history) {
+
+  /**
+   * A request that is being carried.
+   *
+   * @param request the request
+   * @param steps its present walk
+   */
+  public record Connection(Request request, List<Step> steps) {
+    /** Copies the list. */
+    public Connection {
+      requireNonNull(request, "request");
+      steps = List.copyOf(steps);
+    }
+  }
+
+  /**
+   * A past request, as {@code priced} saw it.
+   *
+   * @param share the share of the network's scarce room that it asked for
+   * @param value its value
+   */
+  public record Offer(double share, double value) {
+    /** Refuses negative figures. */
+    public Offer {
+      Require.nonNegative(share, "share", "a past request");
+      Require.nonNegative(value, "value", "a past request");
+    }
+  }
+
+  /**
+   * What the algorithms remember. {@code priced} draws its threshold from it, and {@code random}
+   * its next choices.
+   *
+   * @param decisions how many requests the algorithm has weighed
+   * @param departures how many connections were released
+   * @param occupancy the sum, over those requests, of the connections then being carried
+   * @param recent the last of those requests, the oldest first
+   */
+  public record History(long decisions, long departures, long occupancy, List<Offer> recent) {
+    /** The history of a new network. */
+    public static final History NONE = new History(0, 0, 0, List.of());
+
+    /** Refuses negative counts. */
+    public History {
+      recent = List.copyOf(recent);
+      Require.that(
+          decisions >= 0 && departures >= 0 && occupancy >= 0,
+          "The history has a negative count. Give 0 or more.");
+    }
+  }
+
+  /** Copies the lists. The walks are verified when a live network resumes. */
+  public NetworkState {
+    requireNonNull(network, "network");
+    requireNonNull(options, "options");
+    requireNonNull(history, "history");
+    connections = List.copyOf(connections);
+    down = List.copyOf(down);
+  }
+}

@@ -1,0 +1,22 @@
+package dev.headroom.service.model;
+
+import java.util.Locale;
+
+/** The ways to decide requests one by one, without looking ahead. */
+public enum RoutingAlgorithm {
+  /** The least-cost route that fits, or proof that there is none. */
+  EXACT,
+  /** Steers round scarce resources, and refuses routes that take too much of them. */
+  PRICED,
+  /** The shortest walk in the layered graph, dropped if it overuses a link or node. */
+  LAYERED,
+  /** Service step search: from host to host, minding what each partial route has used. */
+  STEP_SEARCH,
+  /** Random hosts, joined by shortest paths. */
+  RANDOM;
+
+  /** Returns the name used in files and on the command line. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
