@@ -1,16 +1,20 @@
 package dev.headroom.service;
 
 import dev.headroom.common.solve.InvalidProblemException;
+import dev.headroom.service.internal.sim.Comparer;
 import dev.headroom.service.internal.sim.PaperNetworks;
 import dev.headroom.service.internal.sim.Workloads;
 import dev.headroom.service.internal.solver.Replay;
 import dev.headroom.service.internal.solver.joint.JointPlanner;
+import dev.headroom.service.model.Comparison;
 import dev.headroom.service.model.LinkMode;
 import dev.headroom.service.model.PaperNetwork;
+import dev.headroom.service.model.RoutingAlgorithm;
 import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
 import dev.headroom.service.model.Workload;
+import java.util.List;
 
 /**
  * Finds the routes by which connections pass their chains of services. For requests that come one
@@ -35,6 +39,19 @@ public final class ServicePlacement {
    */
   public static RoutingPlan plan(RoutingProblem problem, RoutingOptions options) {
     return JointPlanner.plan(problem, options, options.budget().start());
+  }
+
+  /**
+   * Runs algorithms side by side, and again with all bandwidths and all capacities multiplied by
+   * each pair of the factors. The runs share the budget. Those that it cuts short are left out,
+   * except the first.
+   */
+  public static Comparison compare(
+      RoutingProblem problem,
+      RoutingOptions options,
+      List<RoutingAlgorithm> algorithms,
+      List<Double> factors) {
+    return new Comparer(problem, options, options.budget().start()).compare(algorithms, factors);
   }
 
   /** Returns a problem like the paper's, which is meant for {@link LinkMode#SHARED} links. */

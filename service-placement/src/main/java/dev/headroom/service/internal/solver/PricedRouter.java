@@ -19,9 +19,13 @@ import java.util.stream.IntStream;
  * says that the room is better kept. Each takes one {@link ExactSearch} with no estimate.
  */
 final class PricedRouter implements Router {
-  static double BASE = 200;
-  static double IDLE = 0;
-  static double GUARD = 0.3;
+  private static final double BASE = 200;
+
+  /** Room in a resource that is less than 30% used is not scarce, and so is worth nothing. */
+  private static final double AMPLE_PRICE = StrictMath.pow(BASE, 0.3);
+
+  /** A request is never refused unless its walk meets a resource that is more used than this. */
+  private static final double BUSY = 0.5;
 
   /** Delay weighs at most this share of the least price, and so only breaks ties. */
   private static final double DELAY_TIE_BREAK = 1e-6;
@@ -62,7 +66,7 @@ final class PricedRouter implements Router {
   private void reprice(int resource) {
     utilisation[resource] = ledger.utilisation(resource);
     double scarcity = StrictMath.pow(BASE, utilisation[resource]);
-    worth[resource] = Math.max(0, scarcity - Math.pow(BASE, IDLE));
+    worth[resource] = Math.max(0, scarcity - AMPLE_PRICE);
     for (int move : movesOf[resource]) {
       weights[move] = topology.share(move) * scarcity + delayWeight * topology.delay(move);
     }
@@ -92,7 +96,7 @@ final class PricedRouter implements Router {
     }
     Offer offer = new Offer(price == 0 ? 0 : price / total, demand.request().value());
     boolean refused =
-        price > 0 && utilisation[fullest] > GUARD && threshold.refuses(offer, free / total);
+        price > 0 && utilisation[fullest] > BUSY && threshold.refuses(offer, free / total);
     threshold.observe(offer, ledger.carried());
     return refused ? Decision.reject(tooDear(fullest), false) : decision;
   }

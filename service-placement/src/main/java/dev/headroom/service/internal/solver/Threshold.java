@@ -9,15 +9,19 @@ import java.util.List;
 /**
  * Decides from the past alone whether a request is worth the scarce room that it would take.
  *
- * <p>It expects half as many requests again as have come so far, like the recent ones; fewer if
+ * <p>It expects about as many requests again as have come so far, like the recent ones; fewer if
  * connections are seen to leave, as their room comes back. A request is refused only if those of
- * them that give at least as much value for their room would already take all that is left. This is
- * the greedy rule of a knapsack, so the threshold follows the load and needs no unit.
+ * them that give more value for their room would already take all that is left. This is the greedy
+ * rule of a knapsack, so the threshold follows the load and needs no unit.
  */
 final class Threshold {
-  static double OUTLOOK = 0.5;
-  static double TURNOVER = 1;
-  static double OUTB = 1, OUTC = .5;
+  /**
+   * The requests still expected would fill the network once, but are at least and at most these
+   * multiples of those so far: room is held back early, and let go once the overload has lasted.
+   */
+  private static final double LEAST_OUTLOOK = 0.6;
+
+  private static final double MOST_OUTLOOK = 1.3;
   private static final int WINDOW = 256;
 
   /** Until so many requests have been seen, none is refused. */
@@ -54,24 +58,23 @@ final class Threshold {
     if (arrivals < LEAST_EVIDENCE || offer.share() == 0) {
       return false;
     }
-    double betterShare = 0;
     double allShare = 0;
+    double betterShare = 0;
     for (Offer other : recent) {
       allShare += other.share();
       if (other.share() * offer.value() < offer.share() * other.value()) {
         betterShare += other.share();
       }
     }
+    return expectedRequests(recent.size() / allShare) * betterShare / recent.size() > free;
+  }
+
+  private double expectedRequests(double enoughToFill) {
+    double past = (double) arrivals;
+    double outlook = Math.min(MOST_OUTLOOK * past, Math.max(LEAST_OUTLOOK * past, enoughToFill));
     // By Little's law, this share of the connections leaves between two arrivals.
-    double leaving = (double) departures / Math.max(1, occupancy);
-    double expected =
-        1
-            / (1
-                    / (Math.min(
-                        OUTLOOK * arrivals,
-                        Math.max(OUTB * recent.size() / allShare, OUTC * arrivals)))
-                + TURNOVER * leaving);
-    return expected * betterShare / recent.size() > free;
+    double leaving = (double) departures / (double) Math.max(1, occupancy);
+    return 1 / (1 / outlook + leaving);
   }
 
   History history() {

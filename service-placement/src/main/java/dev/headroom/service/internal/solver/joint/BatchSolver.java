@@ -7,6 +7,7 @@ import dev.headroom.service.internal.solver.graph.Topology;
 import dev.headroom.service.internal.solver.graph.Walk;
 import dev.headroom.service.model.Element;
 import dev.headroom.service.model.Upgrade;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,7 +23,7 @@ final class BatchSolver {
   private static final int MOST_MASTER_ROWS = 15_000;
 
   private static final int MOST_MASTER_PERIODS = 20;
-  static int DESCENT_ROUNDS = 60;
+  private static final int DESCENT_ROUNDS = 60;
   private static final int ROUNDS_WITHOUT_MASTER = 200;
   private static final int LEAST_ROUNDS = 5;
 
@@ -34,7 +35,7 @@ final class BatchSolver {
 
   private static final double DESCENT_SHARE = 0.25;
   private static final double MASTER_SHARE = 0.45;
-  private static final double SEARCH_SHARE = 0.95;
+  private static final double SEARCH_SHARE = 0.98;
 
   /** The surcharges together are this share of the bound. */
   private static final double SURCHARGE = 0.01;
@@ -44,9 +45,12 @@ final class BatchSolver {
 
   private final Batch batch;
   private final Meter meter;
+  private final Meter progress;
   private final Relaxation relaxation;
 
-  BatchSolver(Batch batch, Meter meter) {
+  /** Works until {@code meter} expires, and tells {@code progress} how it goes. */
+  BatchSolver(Batch batch, Meter meter, Meter progress) {
+    this.progress = progress;
     this.batch = batch;
     this.meter = meter;
     relaxation = new Relaxation(batch);
@@ -65,15 +69,12 @@ final class BatchSolver {
    */
   Map<String, Decision> solve(@Nullable Walk[] first, DoubleUnaryOperator attainable) {
     Packing packing = Packing.of(batch, first);
-    meter.report(meter.spent(0, 1), packing.value(), bound());
+    progress.report(meter.spent(0, 1), packing.value(), bound());
     List<ColumnGeneration.Column> columns = relax(first);
     double surcharge = SURCHARGE * bound() / batch.topology.resources();
     Prices prices = new Prices(batch, relaxation.best().worth(), surcharge);
     EjectionSearch search = new EjectionSearch(batch, prices, meter);
     Packing rounded = search.round(columns, meter);
-    if (Boolean.getBoolean("trace"))
-      System.err.println(
-          "first " + packing.value() + " rounded " + rounded.value() + " " + meter.elapsed());
     double enough = attainable.applyAsDouble(bound());
     long moves =
         (long) Math.min(MOVES_PER_DEMAND * batch.size(), MOST_MOVES / batch.searchEffort());
@@ -83,7 +84,7 @@ final class BatchSolver {
             enough,
             moves,
             meter.phase(SEARCH_SHARE),
-            value -> meter.report(meter.spent(1, 2), value, enough));
+            value -> progress.report(meter.spent(1, 2), value, enough));
     search.fill(packing, meter);
     shorten(packing);
     search.fill(packing, meter);
@@ -98,12 +99,15 @@ final class BatchSolver {
       relaxation.descend(rounds, meter.phase(MASTER_SHARE), walks -> {});
       return List.of();
     }
+    List<@Nullable Walk[]> seeds = new ArrayList<>();
+    seeds.add(first);
+    relaxation.descend(
+        Math.min(DESCENT_ROUNDS, affordable), meter.phase(DESCENT_SHARE), seeds::add);
+    if (meter.expired()) {
+      return List.of();
+    }
     try (ColumnGeneration generation = new ColumnGeneration(batch, relaxation)) {
-      generation.offer(first);
-      relaxation.descend(
-          Math.min(DESCENT_ROUNDS, affordable), meter.phase(DESCENT_SHARE), generation::offer);
-      if (Boolean.getBoolean("trace"))
-        System.err.println("descent " + bound() + " " + meter.elapsed());
+      seeds.forEach(generation::offer);
       return generation.solve(meter.phase(MASTER_SHARE));
     }
   }

@@ -29,7 +29,10 @@ final class ColumnGeneration implements AutoCloseable {
   private record Choice(int demand, Walk walk) {}
 
   private static final int MOST_ROUNDS = 60;
-  private static final double RELATIVE_GAP = 1e-6;
+
+  /** A small master is solved to the end, and one of 3,000 demands to within 0.03%. */
+  private static final double GAP_PER_DEMAND = 1e-7;
+
   private static final double TOLERANCE = 1e-7;
 
   private final Batch batch;
@@ -108,17 +111,7 @@ final class ColumnGeneration implements AutoCloseable {
     double[] profits = duals(demandRows);
     Prices prices = new Prices(batch, worth, 0);
     @Nullable Walk[] walks = relaxation.respond(prices, meter);
-    if (Boolean.getBoolean("trace"))
-      System.err.println(
-          "lp "
-              + objective
-              + " bound "
-              + relaxation.bound()
-              + " cols "
-              + variables.size()
-              + " "
-              + meter.elapsed());
-    if (relaxation.bound() - objective <= RELATIVE_GAP * objective) {
+    if (relaxation.bound() - objective <= GAP_PER_DEMAND * batch.size() * objective) {
       return false;
     }
     for (int demand = 0; demand < walks.length; demand++) {

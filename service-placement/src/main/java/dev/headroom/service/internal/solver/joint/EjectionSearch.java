@@ -22,12 +22,22 @@ import org.jspecify.annotations.Nullable;
  * the price of the room taken, so that saving scarce room counts before anyone can use it.
  */
 final class EjectionSearch {
-  static double FIRST_THRIFT = 0.9;
-  static double LAST_THRIFT = 0.6;
-  static double FIRST_HEAT = 0.03;
-  static double LAST_HEAT = 0.005;
-  static double DEAREST = 1.5;
-  static int OFFERS = 12;
+  /** The part of the price of room that counts against a plan, at the start and at the end. */
+  private static final double FIRST_THRIFT = 0.9;
+
+  private static final double LAST_THRIFT = 0.6;
+
+  /** The temperature, as a share of the mean value. */
+  private static final double FIRST_HEAT = 0.03;
+
+  private static final double LAST_HEAT = 0.005;
+
+  /** A walk is promising if its price is at most this many times its demand's value. */
+  private static final double DEAREST = 1.5;
+
+  /** Room set free in a resource is offered to this many demands. */
+  private static final int OFFERS = 12;
+
   private static final int MOVES_PER_CLOCK_READ = 16;
 
   private record Undo(int demand, @Nullable Walk walk) {}

@@ -15,6 +15,7 @@ import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
 import dev.headroom.service.model.Upgrade;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -66,8 +67,11 @@ public final class JointPlanner {
   }
 
   private RoutingPlan plan() {
-    RoutingPlan online = bestOnline();
-    if (online.status() == Status.OPTIMAL || meter.expired()) {
+    RoutingPlan exact =
+        Replay.route(problem, options.withAlgorithm(RoutingAlgorithm.EXACT), meter.phase(1));
+    Meter work = sparing(exact.outcome().elapsed());
+    RoutingPlan online = bestOnline(exact, work);
+    if (online.status() == Status.OPTIMAL || work.expired()) {
       return finish(online.routes(), online.bound(), List.of());
     }
     List<Integer> open =
@@ -81,7 +85,7 @@ public final class JointPlanner {
     if (batch.cells() > MOST_CELLS) {
       return finish(online.routes(), online.bound(), List.of());
     }
-    BatchSolver solver = new BatchSolver(batch, meter);
+    BatchSolver solver = new BatchSolver(batch, work, meter);
     @Nullable Walk[] first = new Walk[batch.size()];
     for (int demand = 0; demand < first.length && problem.failures().isEmpty(); demand++) {
       Route route = online.routes().get(open.get(demand));
@@ -101,18 +105,25 @@ public final class JointPlanner {
         solver.upgrades());
   }
 
-  private RoutingPlan bestOnline() {
-    RoutingPlan best =
-        Replay.route(problem, options.withAlgorithm(RoutingAlgorithm.EXACT), meter.phase(1));
+  /**
+   * Returns a meter that leaves time to settle every decision, which takes about one online run.
+   */
+  private Meter sparing(Duration onlineRun) {
+    double left = (double) meter.remaining().orElse(Duration.ZERO).toNanos();
+    return meter.phase(Math.max(0, 1 - (double) onlineRun.toNanos() / (left + 1)));
+  }
+
+  private RoutingPlan bestOnline(RoutingPlan exact, Meter work) {
+    RoutingPlan best = exact;
     long size = (long) problem.network().nodes().size() * problem.requests().size();
     Set<RoutingAlgorithm> others =
         size <= MOST_SIZE_FOR_ALL
             ? EnumSet.complementOf(EnumSet.of(RoutingAlgorithm.EXACT))
             : EnumSet.of(RoutingAlgorithm.PRICED);
     for (RoutingAlgorithm algorithm : others) {
-      if (best.status() != Status.OPTIMAL && !meter.expired()) {
+      if (best.status() != Status.OPTIMAL && !work.expired()) {
         RoutingPlan plan =
-            Replay.route(problem, options.withAlgorithm(algorithm), meter.phase(ONLINE_SHARE));
+            Replay.route(problem, options.withAlgorithm(algorithm), work.phase(ONLINE_SHARE));
         best = plan.objective() > best.objective() ? plan : best;
       }
     }
@@ -126,7 +137,8 @@ public final class JointPlanner {
   }
 
   private double attainable(double bound) {
-    return values.amount((long) (bound * BOUND_SLACK / values.amount(grain)) * grain);
+    long grains = (long) (bound * BOUND_SLACK / values.amount(grain));
+    return values.amount(grains * grain);
   }
 
   private double value(List<Route> routes) {

@@ -1,0 +1,124 @@
+package dev.headroom.service.internal.cli;
+
+import static dev.headroom.frontend.table.OutputTable.row;
+
+import com.google.common.collect.Maps;
+import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.report.Report;
+import dev.headroom.frontend.table.OutputTable;
+import dev.headroom.frontend.table.Scenario;
+import dev.headroom.service.check.RoutingChecker;
+import dev.headroom.service.internal.sim.Loads;
+import dev.headroom.service.io.RoutingTables;
+import dev.headroom.service.model.Element;
+import dev.headroom.service.model.Rejection;
+import dev.headroom.service.model.Route;
+import dev.headroom.service.model.RoutingOptions;
+import dev.headroom.service.model.RoutingPlan;
+import dev.headroom.service.model.RoutingProblem;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A plan as the user sees it: summary, tables and report. */
+final class PlanView {
+  private final RoutingProblem problem;
+  private final RoutingOptions options;
+  private final RoutingPlan plan;
+  private final List<OutputTable> tables;
+  private final List<Loads.Load> loads;
+
+  PlanView(Scenario scenario, RoutingProblem problem, RoutingOptions options, RoutingPlan plan) {
+    this.problem = problem;
+    this.options = options;
+    this.plan = plan;
+    tables = RoutingTables.planTables(plan, scenario);
+    loads = Loads.of(problem, options.links(), plan.routes());
+  }
+
+  Result result() {
+    Map<String, List<Route>> causes = causes();
+    int accepted = plan.accepted().size();
+    String verdict = accepted + " of " + plan.routes().size() + " requests are accepted.";
+    Result result =
+        new Result(plan.outcome(), "accepted value", verdict)
+            .checked(RoutingChecker.check(problem, options, plan))
+            .metric("requests", plan.routes().size())
+            .metric("accepted", accepted)
+            .metric("rejected", plan.routes().size() - accepted)
+            .metric("rejected_by_cause", Maps.transformValues(causes, List::size));
+    plan.accepted().stream()
+        .mapToDouble(Route::cost)
+        .average()
+        .ifPresent(mean -> result.metric("mean_cost", mean).figure("mean cost", mean));
+    if (!problem.failures().isEmpty()) {
+      int reroutes = plan.routes().stream().mapToInt(route -> route.reroutes().size()).sum();
+      long lost = plan.routes().stream().filter(route -> route.lostAt().isPresent()).count();
+      result.metric("reroutes", reroutes).figure("reroutes", reroutes);
+      result.metric("lost", lost).figure("lost to failures", lost);
+    }
+    tables.forEach(result::table);
+    if (accepted < plan.routes().size()) {
+      result.print(causeTable(causes));
+    }
+    tables.stream().filter(table -> table.name().equals("upgrades")).forEach(result::print);
+    return result.table(loadTable()).report(this::report);
+  }
+
+  private Map<String, List<Route>> causes() {
+    return plan.rejected().stream()
+        .collect(
+            Collectors.groupingBy(
+                route -> OutputTable.text(route.rejection().map(Rejection::cause)),
+                TreeMap::new,
+                Collectors.toList()));
+  }
+
+  private static OutputTable causeTable(Map<String, List<Route>> causes) {
+    return OutputTable.of(
+        "causes",
+        List.of("rejected", "such as", "reason"),
+        List.copyOf(causes.values()),
+        routes ->
+            row(
+                routes.size(),
+                routes.get(0).request(),
+                routes.get(0).rejection().map(Rejection::reason)));
+  }
+
+  private OutputTable rejections() {
+    return OutputTable.of(
+        "rejected",
+        List.of("request", "reason"),
+        plan.rejected(),
+        route -> row(route.request(), route.rejection().map(Rejection::reason)));
+  }
+
+  private OutputTable loadTable() {
+    return OutputTable.of(
+        "loads",
+        List.of("link", "node", "capacity", "peak", "utilisation"),
+        loads.stream().sorted(Comparator.comparingDouble(load -> -load.utilisation())).toList(),
+        load -> {
+          boolean link = load.element().kind() == Element.Kind.LINK;
+          String name = load.element().name();
+          return row(
+              link ? name : "", link ? "" : name, load.capacity(), load.peak(), load.utilisation());
+        });
+  }
+
+  private Report report() {
+    Report report = new Report().leftOut("Rejected requests", rejections());
+    report.chart(PlanCharts.network(problem, plan, loads));
+    if (!plan.upgrades().isEmpty()) {
+      report.chart(PlanCharts.upgrades(plan.upgrades()));
+    }
+    if (problem.requests().stream().anyMatch(each -> each.start() > 0 || each.end().isPresent())) {
+      report.chart(PlanCharts.traffic(problem, plan));
+    }
+    tables.stream().filter(table -> !table.name().equals("steps")).forEach(report::table);
+    return report.table(loadTable());
+  }
+}

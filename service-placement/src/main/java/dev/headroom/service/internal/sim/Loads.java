@@ -1,0 +1,95 @@
+package dev.headroom.service.internal.sim;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.service.internal.solver.graph.Demand;
+import dev.headroom.service.internal.solver.graph.Topology;
+import dev.headroom.service.internal.solver.graph.Walk;
+import dev.headroom.service.model.Element;
+import dev.headroom.service.model.LinkMode;
+import dev.headroom.service.model.Request;
+import dev.headroom.service.model.Reroute;
+import dev.headroom.service.model.Route;
+import dev.headroom.service.model.RoutingProblem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** The most that a plan ever puts on each link and node. */
+public final class Loads {
+  /**
+   * The peak of one element; of a duplex link, in its busier direction.
+   *
+   * @param element the link or node
+   * @param capacity its bandwidth or capacity
+   * @param peak the most that it carries at once
+   */
+  public record Load(Element element, double capacity, double peak) {
+    /** Returns the peak as a share of the capacity, or 0 if there is none. */
+    public double utilisation() {
+      return capacity == 0 ? 0 : peak / capacity;
+    }
+  }
+
+  private record Change(double time, boolean taking, Demand demand, Walk walk) {}
+
+  private Loads() {}
+
+  /**
+   * Returns the load of each link, then of each node, under a sound plan in the problem's order.
+   */
+  public static List<Load> of(RoutingProblem problem, LinkMode mode, List<Route> routes) {
+    Topology topology = new Topology(problem.network(), mode);
+    long[] room = topology.idleRoom();
+    long[] leastRoom = topology.idleRoom();
+    for (Change change : changes(problem, topology, routes)) {
+      if (!change.taking()) {
+        change.demand().give(change.walk(), room);
+        continue;
+      }
+      change.demand().take(change.walk(), room);
+      for (int move : change.walk().moves()) {
+        int resource = topology.resource(move);
+        leastRoom[resource] = Math.min(leastRoom[resource], room[resource]);
+      }
+    }
+    Map<Element, Load> loads = new LinkedHashMap<>();
+    for (int resource = 0; resource < room.length; resource++) {
+      long capacity = topology.capacity(resource);
+      double share = (double) (capacity - leastRoom[resource]) / Math.max(1, capacity);
+      double size = topology.size(resource);
+      Load load = new Load(topology.element(resource), size, share * size);
+      loads.merge(load.element(), load, (one, other) -> one.peak() >= other.peak() ? one : other);
+    }
+    return List.copyOf(loads.values());
+  }
+
+  private static List<Change> changes(
+      RoutingProblem problem, Topology topology, List<Route> routes) {
+    List<Change> changes = new ArrayList<>();
+    for (int index = 0; index < routes.size(); index++) {
+      Route route = routes.get(index);
+      Request request = problem.requests().get(index);
+      if (!route.accepted() && route.lostAt().isEmpty()) {
+        continue;
+      }
+      Demand demand = new Demand(topology, request);
+      Walk walk = requireNonNull(Walk.of(topology, demand.source(), route.steps()));
+      changes.add(new Change(request.start(), true, demand, walk));
+      for (Reroute reroute : route.reroutes()) {
+        changes.add(new Change(reroute.time(), false, demand, walk));
+        walk = requireNonNull(Walk.of(topology, demand.source(), reroute.steps()));
+        changes.add(new Change(reroute.time(), true, demand, walk));
+      }
+      OptionalDouble end = route.accepted() ? request.end() : route.lostAt();
+      if (end.isPresent()) {
+        changes.add(new Change(end.getAsDouble(), false, demand, walk));
+      }
+    }
+    changes.sort(Comparator.comparingDouble(Change::time).thenComparing(Change::taking));
+    return changes;
+  }
+}
