@@ -76,7 +76,7 @@ class JointPlanTest {
     for (int seed = 0; seed < 60; seed++) {
       RoutingProblem problem =
           seed % 2 == 0 ? Samples.tight(seed, 10) : Samples.timed(Samples.tight(seed, 10), seed);
-      LinkMode mode = LinkMode.values()[seed % 3];
+      LinkMode mode = List.of(LinkMode.values()).get(seed % 3);
       RoutingPlan plan = checkedPlan(problem, OPTIONS.withLinks(mode));
       double best = optimum(problem, mode, true);
       assertThat(plan.bound())

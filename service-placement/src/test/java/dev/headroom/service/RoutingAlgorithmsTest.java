@@ -54,7 +54,7 @@ class RoutingAlgorithmsTest {
       for (int seed = 0; seed < 240; seed++) {
         RoutingProblem problem =
             Samples.failing(Samples.timed(Samples.tight(seed, 12), seed), seed);
-        RoutingOptions mode = options.withLinks(LinkMode.values()[seed % 3]);
+        RoutingOptions mode = options.withLinks(List.of(LinkMode.values()).get(seed % 3));
         RoutingPlan plan = ServicePlacement.solve(problem, mode);
         assertThat(RoutingChecker.check(problem, mode, plan).violations())
             .as("seed %d", seed)
