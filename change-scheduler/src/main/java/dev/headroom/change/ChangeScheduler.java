@@ -1,19 +1,28 @@
 package dev.headroom.change;
 
+import dev.headroom.change.internal.sim.Curves;
+import dev.headroom.change.internal.sim.Simulator;
 import dev.headroom.change.internal.solver.Backlog;
 import dev.headroom.change.internal.solver.Board;
 import dev.headroom.change.internal.solver.ExactModel;
 import dev.headroom.change.internal.solver.Plans;
 import dev.headroom.change.internal.solver.SlotFinder;
+import dev.headroom.change.internal.solver.capacity.FluidCapacity;
 import dev.headroom.change.internal.solver.queueing.BacklogReplay;
 import dev.headroom.change.internal.solver.search.Search;
 import dev.headroom.change.model.Change;
+import dev.headroom.change.model.ChangeCapacity;
+import dev.headroom.change.model.Policy;
+import dev.headroom.change.model.PolicyCurves;
 import dev.headroom.change.model.ScheduleOptions;
 import dev.headroom.change.model.SchedulePlan;
 import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.Simulation;
+import dev.headroom.change.model.SimulationOptions;
 import dev.headroom.change.model.Slots;
 import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.common.solve.Meter;
+import java.util.List;
 
 /**
  * Decides when, and by whom, each IT change is carried out, and how much more an estate can take.
@@ -47,5 +56,31 @@ public final class ChangeScheduler {
   public static Slots slots(
       ScheduleProblem problem, ScheduleOptions options, SchedulePlan plan, Change change) {
     return SlotFinder.find(problem, options, plan.schedule(), change);
+  }
+
+  /**
+   * Finds the largest multiple of the applications' rates that can be sustained, what limits it,
+   * and which single steps raise it most.
+   *
+   * <p>The horizon, if there is one, is the calendar that repeats. Otherwise that is the week from
+   * 4 January 2027, or the four years from then if some window is not weekly, without the freezes.
+   */
+  public static ChangeCapacity capacity(ScheduleProblem problem, ScheduleOptions options) {
+    return FluidCapacity.analyse(problem, options, options.budget().start());
+  }
+
+  /** Lets changes arrive at the applications' rates, and measures how a policy copes. */
+  public static Simulation simulate(ScheduleProblem problem, SimulationOptions options) {
+    Meter meter = options.budget().start();
+    return new Simulator(problem, options).run(options, meter);
+  }
+
+  /**
+   * Measures delay against arrival rate and capacity against cross-training, in about a hundred
+   * runs for each of the policies. The policy and scale in the options are not used.
+   */
+  public static PolicyCurves curves(
+      ScheduleProblem problem, SimulationOptions options, List<Policy> policies) {
+    return Curves.measure(problem, options, List.copyOf(policies), options.budget().start());
   }
 }

@@ -14,7 +14,7 @@ import java.util.List;
  * @param delayHours the time from arrival to finish, after the first twenty-first of the run. It
  *     has no limit if the run is not stable
  * @param growing the applications whose backlog keeps growing
- * @param backlog the mean number of unfinished changes in each of a hundred equal parts of the run
+ * @param backlog the number of unfinished changes after each hundredth of the run
  * @param elapsed the time that simulating took
  */
 public record Simulation(

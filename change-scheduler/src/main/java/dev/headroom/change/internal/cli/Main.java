@@ -25,6 +25,8 @@ public final class Main {
         "Decides when, and by whom, each IT change is carried out.",
         new PlanCommand(),
         new SlotsCommand(),
+        new CapacityCommand(),
+        new SimulateCommand(),
         new AuditCommand(),
         new GenerateCommand());
   }

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 /**
  * Makes a backlog that is known to fit, by filling a calendar and then forgetting the times.
  *
- * <p>Applications come in small groups that share servers and have similar nightly windows. Every
+ * <p>Applications come in groups that share servers, and have similar nightly windows. Every
  * executor is kept busy for as long as any change can be found for it.
  */
 public final class FullCalendar {
@@ -41,11 +41,14 @@ public final class FullCalendar {
 
   private static final long QUARTER_HOUR = 900;
   private static final long DAY = 86_400;
-  private static final int[] QUARTERS = {2, 2, 3, 4, 4, 4, 6, 6, 8, 8, 10, 12, 16};
-  private static final int GROUP = 5;
-  private static final int SERVERS_A_GROUP = 4;
-  private static final int TRIES_A_START = 30;
-  private static final int MOST_DAYS_TO_DEADLINE = 3;
+  private static final int[] QUARTERS = {2, 2, 3, 4, 4, 4, 6, 6, 8, 8, 10, 12};
+  private static final int GROUP = 10;
+  private static final LocalTime NIGHTFALL = LocalTime.of(22, 0);
+  private static final LocalTime DAYBREAK = LocalTime.of(6, 0);
+  private static final double CHANCE_OF_A_LIMIT = 0.1;
+  private static final int SERVERS_A_GROUP = 8;
+  private static final int TRIES_A_START = 100;
+  private static final int MOST_DAYS_TO_DEADLINE = 1;
 
   private final SplittableRandom random;
   private final List<Change> changes = new ArrayList<>();
@@ -72,34 +75,40 @@ public final class FullCalendar {
 
   private List<Application> applications(int count) {
     List<Application> applications = new ArrayList<>();
-    LocalTime opens = LocalTime.MIDNIGHT;
     for (int number = 0; number < count; number++) {
-      opens = number % GROUP == 0 ? LocalTime.of(20 + random.nextInt(3), 0) : opens;
       int firstServer = number / GROUP * SERVERS_A_GROUP;
       List<String> servers =
           random
               .ints(1 + random.nextInt(2), firstServer, firstServer + SERVERS_A_GROUP)
               .mapToObj(server -> "srv-" + server)
               .toList();
-      Set<DayOfWeek> nights = EnumSet.allOf(DayOfWeek.class);
-      nights.remove(DayOfWeek.of(1 + random.nextInt(nights.size())));
-      LocalTime start = opens.plusHours(random.nextInt(2));
-      Window window =
-          new WeeklyWindow(nights, start, start.plusHours(6 + random.nextInt(3)), ZoneOffset.UTC);
       applications.add(
           Application.of("app-" + number, servers)
-              .withWindows(List.of(window))
+              .withWindows(List.of(drawWindow()))
               .withRate((1 + random.nextInt(4)) / 10.0)
               .withDuration(Duration.ofSeconds(drawDuration())));
     }
     return applications;
   }
 
+  /** Returns the whole night, or now and then a shorter one or one night less. */
+  private Window drawWindow() {
+    Set<DayOfWeek> nights = EnumSet.allOf(DayOfWeek.class);
+    if (random.nextDouble() < CHANCE_OF_A_LIMIT) {
+      nights.remove(DayOfWeek.of(1 + random.nextInt(nights.size())));
+    }
+    return new WeeklyWindow(
+        nights,
+        NIGHTFALL.plusHours(random.nextDouble() < CHANCE_OF_A_LIMIT ? 1 : 0),
+        DAYBREAK.minusHours(random.nextDouble() < CHANCE_OF_A_LIMIT ? 1 : 0),
+        ZoneOffset.UTC);
+  }
+
   private List<Executor> executors(List<Application> applications, int count) {
     List<List<String>> skills = Stream.<List<String>>generate(ArrayList::new).limit(count).toList();
     for (Application application : applications) {
       random
-          .ints(2 + random.nextInt(2), 0, count)
+          .ints(1 + random.nextInt(3), 0, count)
           .forEach(who -> skills.get(who).add(application.name()));
     }
     return IntStream.range(0, count)

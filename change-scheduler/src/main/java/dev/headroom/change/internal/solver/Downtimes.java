@@ -20,7 +20,7 @@ public final class Downtimes {
 
   private final Interval span;
   private final Timeline always;
-  private final Map<List<Window>, Timeline> expanded = new HashMap<>();
+  private final Map<List<Window>, Timeline> expanded;
   private final Map<List<Timeline>, Timeline> intersections = new HashMap<>();
   private final Timeline[] own;
   private final Timeline[] common;
@@ -29,8 +29,13 @@ public final class Downtimes {
   private long openings;
 
   Downtimes(
-      ScheduleProblem problem, Collection<int[]> tenantsByServer, Interval span, boolean asGiven) {
+      ScheduleProblem problem,
+      Collection<int[]> tenantsByServer,
+      Interval span,
+      boolean asGiven,
+      Map<List<Window>, Timeline> known) {
     this.span = span;
+    expanded = new HashMap<>(known);
     always = Timeline.of(List.of(span));
     own =
         problem.applications().stream().map(app -> expand(app.windows())).toArray(Timeline[]::new);
@@ -59,6 +64,10 @@ public final class Downtimes {
   /** Returns when an executor is at work. */
   public Timeline shifts(int executor) {
     return shifts[executor];
+  }
+
+  Map<List<Window>, Timeline> expanded() {
+    return expanded;
   }
 
   Timeline workable(int application, int executor) {
@@ -102,17 +111,27 @@ public final class Downtimes {
   }
 
   private Timeline expand(List<Window> windows) {
-    return windows.isEmpty() ? always : expanded.computeIfAbsent(windows, this::unite);
+    Timeline open = windows.isEmpty() ? always : expanded.get(windows);
+    if (open == null) {
+      open = windows.size() == 1 ? open(windows.get(0)) : unite(windows);
+      expanded.put(windows, open);
+    }
+    return open;
   }
 
   private Timeline unite(List<Window> windows) {
     Timeline open = Timeline.EMPTY;
     for (Window window : windows) {
-      List<Interval> times = window.openings(span);
-      count(times.size());
-      open = open.union(Timeline.of(times));
+      open = open.union(expand(List.of(window)));
     }
-    return open.intersect(always);
+    count(open.pieces());
+    return open;
+  }
+
+  private Timeline open(Window window) {
+    List<Interval> times = window.openings(span);
+    count(times.size());
+    return Timeline.of(times).intersect(always);
   }
 
   private Timeline intersect(Timeline one, Timeline other) {

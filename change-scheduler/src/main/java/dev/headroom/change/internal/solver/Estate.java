@@ -6,6 +6,7 @@ import com.google.common.primitives.Ints;
 import dev.headroom.change.model.Application;
 import dev.headroom.change.model.Interval;
 import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.Window;
 import dev.headroom.common.graph.UndirectedGraph;
 import dev.headroom.common.solve.Require;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ public final class Estate {
 
   private final ScheduleProblem problem;
   private final Interval span;
+  private final boolean windowsAsGiven;
   private final Map<String, Integer> applicationNumbers = new HashMap<>();
   private final Map<String, int[]> tenants = new LinkedHashMap<>();
   private final List<String> serverNames = new ArrayList<>();
@@ -42,11 +44,20 @@ public final class Estate {
 
   /** Expands the problem's windows, shifts and freezes over a span. */
   public Estate(ScheduleProblem problem, Interval span, boolean windowsAsGiven) {
+    this(problem, span, windowsAsGiven, Map.of());
+  }
+
+  private Estate(
+      ScheduleProblem problem,
+      Interval span,
+      boolean windowsAsGiven,
+      Map<List<Window>, Timeline> expanded) {
+    this.windowsAsGiven = windowsAsGiven;
     this.problem = problem;
     this.span = span;
     int applications = problem.applications().size();
     indexTenants();
-    downtimes = new Downtimes(problem, tenants.values(), span, windowsAsGiven);
+    downtimes = new Downtimes(problem, tenants.values(), span, windowsAsGiven, expanded);
     List<List<Integer>> servers = essentialServers();
     List<List<Integer>> executors = emptyLists(applications);
     for (int executor = 0; executor < executors(); executor++) {
@@ -69,6 +80,11 @@ public final class Estate {
         open[skill++] = downtimes.workable(application, executor);
       }
     }
+  }
+
+  /** Returns the estate of a like problem, without expanding the same windows again. */
+  public Estate variant(ScheduleProblem other) {
+    return new Estate(other, span, windowsAsGiven, downtimes.expanded());
   }
 
   /** Returns the problem. */

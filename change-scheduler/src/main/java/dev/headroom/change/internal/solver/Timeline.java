@@ -63,6 +63,11 @@ public final class Timeline {
     return edges.length == 0;
   }
 
+  /** Returns whether it holds a second. */
+  public boolean contains(long time) {
+    return firstFit(time, time + 1, 1) == time;
+  }
+
   /** Returns the first piece that ends after a time, or {@link #pieces()}. */
   public int pieceEndingAfter(long time) {
     int found = Arrays.binarySearch(edges, time);

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * lags most behind CFS. i-CFS also starts a head that its window will cut short; RAND ignores the
  * lag. An event costs O(q log q) for q queues, besides the choices of CFS.
  */
-public final class Dispatcher {
+public final class Dispatcher implements OnlinePolicy {
   private final Estate estate;
   private final Policy policy;
   private final Workload workload;
@@ -63,7 +63,7 @@ public final class Dispatcher {
     Arrays.fill(busyUntil, now);
   }
 
-  /** Handles every event before a time. */
+  @Override
   public void runUntil(long time) {
     while (now < time) {
       while (!running.isEmpty() && running.peek().end() <= now) {

@@ -1,0 +1,117 @@
+package dev.headroom.change.internal.sim;
+
+import dev.headroom.change.internal.solver.Demand;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.internal.solver.queueing.Dispatcher;
+import dev.headroom.change.internal.solver.queueing.FluidPolicy;
+import dev.headroom.change.internal.solver.queueing.FramePolicy;
+import dev.headroom.change.internal.solver.queueing.OnlinePolicy;
+import dev.headroom.change.internal.solver.queueing.Workload;
+import dev.headroom.change.model.Interval;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.Simulation;
+import dev.headroom.change.model.SimulationOptions;
+import dev.headroom.common.solve.Meter;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Runs online policies on one estate and calendar.
+ *
+ * <p>A backlog counts as growing if, over the last quarter of the run, it is well above both its
+ * level in the second quarter and the square root of its arrivals, which is what chance alone
+ * builds up at full load. Over 100,000 hours that detects an overload of about 2%.
+ */
+public final class Simulator {
+  private static final int SAMPLES = 100;
+  private static final double GROWTH = 1.25;
+  private static final double DEVIATIONS = 1.5;
+  private static final double SECONDS_AN_HOUR = 3_600;
+
+  private final Estate estate;
+  private final Demand demand;
+
+  /** Expands the calendar for the start, length and rules in the options. */
+  public Simulator(ScheduleProblem problem, SimulationOptions options) {
+    demand = new Demand(problem);
+    Instant start = options.start().truncatedTo(ChronoUnit.SECONDS);
+    estate =
+        new Estate(
+            problem, new Interval(start, start.plus(options.length())), options.windowsAsGiven());
+  }
+
+  /** Runs the policy in the options at their scale and seed. */
+  public Simulation run(SimulationOptions options, Meter meter) {
+    PoissonWorkload workload =
+        new PoissonWorkload(estate, demand, options.scale(), options.budget().seed());
+    OnlinePolicy policy = policy(estate, options, workload, meter);
+    long start = estate.span().start().getEpochSecond();
+    long length = estate.span().length().toSeconds();
+    int[] applications = demand.applications();
+    List<long[]> samples = new ArrayList<>();
+    while (samples.size() < SAMPLES && !meter.expired()) {
+      policy.runUntil(start + length * (samples.size() + 1) / SAMPLES);
+      samples.add(Arrays.stream(applications).mapToLong(workload::unfinished).toArray());
+      meter.report((double) samples.size() / SAMPLES, Double.NaN, Double.NaN);
+    }
+    long arrived = Arrays.stream(applications).mapToLong(workload::arrived).sum();
+    return new Simulation(
+        options.policy(),
+        options.scale(),
+        length / SECONDS_AN_HOUR * samples.size() / SAMPLES,
+        arrived,
+        arrived - Arrays.stream(applications).mapToLong(workload::unfinished).sum(),
+        workload.delayHours(),
+        growing(applications, samples, workload),
+        samples.stream().map(Simulator::total).toList(),
+        meter.elapsed());
+  }
+
+  static OnlinePolicy policy(
+      Estate estate, SimulationOptions options, Workload workload, Meter meter) {
+    return switch (options.policy()) {
+      case FRAME -> new FramePolicy(estate, workload, meter.seed());
+      case CFS -> new FluidPolicy(estate, options.period(), workload, meter);
+      case A_CFS, I_CFS, RAND ->
+          new Dispatcher(estate, options.policy(), options.period(), workload, meter);
+    };
+  }
+
+  /** An overload that is spread thinly shows only in the total; then all that rise are named. */
+  private List<String> growing(int[] applications, List<long[]> samples, PoissonWorkload workload) {
+    boolean totalGrows =
+        grows(
+            samples,
+            Simulator::total,
+            Arrays.stream(applications).mapToLong(workload::arrived).sum());
+    return IntStream.range(0, applications.length)
+        .filter(
+            index ->
+                workload.unservable(applications[index])
+                    || grows(
+                        samples,
+                        sample -> (double) sample[index],
+                        totalGrows ? 0 : workload.arrived(applications[index])))
+        .mapToObj(index -> estate.applicationName(applications[index]))
+        .toList();
+  }
+
+  private static boolean grows(
+      List<long[]> samples, ToDoubleFunction<long[]> backlog, long arrivals) {
+    int quarter = samples.size() / 4;
+    double early =
+        samples.subList(quarter, 2 * quarter).stream().mapToDouble(backlog).average().orElse(0);
+    double late =
+        samples.stream().skip(samples.size() - quarter).mapToDouble(backlog).average().orElse(0);
+    return late > GROWTH * early && late > DEVIATIONS * Math.sqrt((double) arrivals);
+  }
+
+  private static double total(long[] sample) {
+    return (double) Arrays.stream(sample).sum();
+  }
+}

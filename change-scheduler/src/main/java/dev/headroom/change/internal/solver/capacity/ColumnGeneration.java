@@ -1,0 +1,192 @@
+package dev.headroom.change.internal.solver.capacity;
+
+import com.google.common.collect.Iterables;
+import dev.headroom.change.internal.solver.Demand;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.internal.solver.capacity.Master.Column;
+import dev.headroom.change.model.ChangeCapacity;
+import dev.headroom.common.solve.Meter;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The fluid capacity of one estate.
+ *
+ * <p>The capacity region of Muthusamy et al. is a linear program with a variable for every crew in
+ * every stretch. This starts from crews that level the applications' cover, then adds those that
+ * the dual prices ask for (Gilmore and Gomory, 1961). Any prices give a bound: the worth of each
+ * stretch's best crew, over the worth of the load. A round is one program and a crew a stretch.
+ */
+final class ColumnGeneration {
+  /** Closer than this, a multiple and its bound differ only by the program's rounding. */
+  static final double PRECISION = 1e-9;
+
+  private static final int LEVELLING_PASSES = 12;
+  private static final int ROUNDS_BETWEEN_BOUNDS = 5;
+  private static final double TIE_BREAK = 1e-7;
+
+  private final Estate estate;
+  private final Demand demand;
+  private final int[] applications;
+  private final List<Stretch> stretches;
+  private final CrewFinder crews;
+  private final SplittableRandom random;
+  private Division best;
+  private double bound;
+  private double[] boundPrices;
+
+  ColumnGeneration(Estate estate, Demand demand, long seed) {
+    this.estate = estate;
+    this.demand = demand;
+    applications = demand.applications();
+    stretches = Stretch.of(estate);
+    crews = new CrewFinder(estate);
+    random = new SplittableRandom(seed);
+    best = new Division(Map.of(), 0);
+    ChangeCapacity.Bottleneck tightest = new Bottlenecks(estate, demand).simple().get(0);
+    bound = tightest.limit();
+    boundPrices = new double[estate.applications()];
+    tightest.applications().forEach(name -> boundPrices[estate.applicationNumber(name)] = 1);
+  }
+
+  Estate estate() {
+    return estate;
+  }
+
+  List<Stretch> stretches() {
+    return stretches;
+  }
+
+  Division best() {
+    return best;
+  }
+
+  double bound() {
+    return proved() ? best.multiple() : bound;
+  }
+
+  /** Returns the prices that prove the bound. */
+  double[] prices() {
+    return boundPrices;
+  }
+
+  boolean proved() {
+    return within(PRECISION);
+  }
+
+  /**
+   * Works for some rounds, or until the gap is small enough or the meter expires.
+   *
+   * @param known crews that are likely to be of use
+   * @param gap the gap to settle for, by round
+   */
+  void solve(Collection<Column> known, int rounds, IntToDoubleFunction gap, Meter meter) {
+    if (proved()) {
+      return;
+    }
+    best = levelled(known.isEmpty() ? LEVELLING_PASSES : 1);
+    if (proved() || meter.expired()) {
+      return;
+    }
+    try (Master master = new Master(estate, demand, stretches)) {
+      Iterables.concat(known, best.shares().keySet()).forEach(master::add);
+      for (int round = 1; round <= rounds && master.solve(meter); round++) {
+        Division division = master.division();
+        best = division.multiple() > best.multiple() ? division : best;
+        meter.report(meter.spent(round, rounds), best.multiple(), bound);
+        if (within(gap.applyAsDouble(round))) {
+          return;
+        }
+        double[] prices = master.prices();
+        double[] toBeat = master.stretchPrices();
+        boolean added = round % ROUNDS_BETWEEN_BOUNDS != 0 && addGreedy(master, prices, toBeat);
+        if ((!added && !addBest(master, prices, toBeat, meter))
+            || within(gap.applyAsDouble(round))) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Returns the worth of greedy crews at some prices: to first order, the multiple. */
+  double estimate(double[] prices) {
+    int[] order = CrewFinder.byPrice(applications, prices);
+    return stretches.stream()
+            .mapToDouble(
+                stretch ->
+                    stretch.share() * crews.price(crews.greedy(stretch.open(), order), prices))
+            .sum()
+        / worthOfLoad(prices);
+  }
+
+  private boolean within(double gap) {
+    return best.multiple() >= bound * (1 - gap);
+  }
+
+  /** Gives out each stretch in equal parts, each to those that have the least cover so far. */
+  private Division levelled(int passes) {
+    Map<Column, Double> shares = new LinkedHashMap<>();
+    double[] need = new double[estate.applications()];
+    for (int pass = 0; pass < passes; pass++) {
+      for (int index = 0; index < stretches.size(); index++) {
+        double share = stretches.get(index).share() / passes;
+        List<Integer> crew =
+            crews.greedy(stretches.get(index).open(), CrewFinder.byPrice(applications, need));
+        shares.merge(new Column(index, crew), share, Double::sum);
+        for (int skill : crew) {
+          int application = estate.applicationOf(skill);
+          need[application] -= share / demand.load(application);
+        }
+      }
+    }
+    return Division.of(estate, demand, shares);
+  }
+
+  private boolean addGreedy(Master master, double[] prices, double[] toBeat) {
+    boolean added = false;
+    for (int index = 0; index < stretches.size(); index++) {
+      List<Integer> crew = crews.greedy(stretches.get(index).open(), shuffledAmongEquals(prices));
+      added |= beats(crew, prices, toBeat[index]) && master.add(new Column(index, crew));
+    }
+    return added;
+  }
+
+  private boolean addBest(Master master, double[] prices, double[] toBeat, Meter meter) {
+    boolean added = false;
+    double worth = 0;
+    int[] order = CrewFinder.byPrice(applications, prices);
+    for (int index = 0; index < stretches.size(); index++) {
+      CrewFinder.Priced priced = crews.best(stretches.get(index).open(), order, prices, meter);
+      worth += stretches.get(index).share() * priced.bound();
+      added |=
+          beats(priced.crew(), prices, toBeat[index])
+              && master.add(new Column(index, priced.crew()));
+    }
+    if (worth / worthOfLoad(prices) < bound) {
+      bound = worth / worthOfLoad(prices);
+      boundPrices = prices;
+    }
+    return added;
+  }
+
+  private boolean beats(List<Integer> crew, double[] prices, double toBeat) {
+    return crews.price(crew, prices) > toBeat * (1 + PRECISION / 10);
+  }
+
+  /** Many prices are equal or zero; varied crews spare the program many rounds. */
+  private int[] shuffledAmongEquals(double[] prices) {
+    double noise = TIE_BREAK * Arrays.stream(prices).max().orElse(0);
+    return CrewFinder.byPrice(
+        applications,
+        Arrays.stream(prices).map(price -> price + noise * random.nextDouble()).toArray());
+  }
+
+  private double worthOfLoad(double[] prices) {
+    return Arrays.stream(applications).mapToDouble(app -> prices[app] * demand.load(app)).sum();
+  }
+}

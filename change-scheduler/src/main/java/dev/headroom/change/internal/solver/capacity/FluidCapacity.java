@@ -1,0 +1,113 @@
+package dev.headroom.change.internal.solver.capacity;
+
+import dev.headroom.change.internal.solver.Demand;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.model.ChangeCapacity;
+import dev.headroom.change.model.Interval;
+import dev.headroom.change.model.ScheduleOptions;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.WeeklyWindow;
+import dev.headroom.common.solve.Meter;
+import dev.headroom.common.solve.Status;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Finds an estate's capacity, and puts it in the model's terms. */
+public final class FluidCapacity {
+  private static final Instant REFERENCE_MONDAY = Instant.parse("2027-01-04T00:00:00Z");
+  private static final Duration WEEK = Duration.ofDays(7);
+
+  /** Whole months and one leap day, and within two days of whole weeks. */
+  private static final Duration FOUR_YEARS = Duration.ofDays(1_461);
+
+  private static final int ROUNDS_TO_PROVE = 25;
+  private static final int MOST_ROUNDS = 150;
+
+  /** After the rounds to prove, a solve without a time limit settles for this gap. */
+  private static final double GOOD_GAP = 0.002;
+
+  private static final double TIME_ON_CAPACITY = 0.7;
+  private static final double SECONDS_AN_HOUR = 3_600;
+
+  private FluidCapacity() {}
+
+  /** Returns the capacity with its bottlenecks and remedies. */
+  public static ChangeCapacity analyse(
+      ScheduleProblem problem, ScheduleOptions options, Meter meter) {
+    Demand demand = new Demand(problem);
+    ColumnGeneration solved = solve(problem, options, demand, meter.phase(TIME_ON_CAPACITY));
+    double multiple = solved.best().multiple();
+    meter.report(TIME_ON_CAPACITY, multiple, solved.bound());
+    List<ChangeCapacity.Remedy> remedies = new RemedyRanking(solved, demand).rank(meter);
+    return new ChangeCapacity(
+        meter.outcome(
+            "column-generation",
+            solved.proved() ? Status.OPTIMAL : Status.FEASIBLE,
+            multiple,
+            solved.bound()),
+        solved.estate().span(),
+        new Bottlenecks(solved.estate(), demand).at(solved.bound(), solved.prices()),
+        remedies,
+        shares(solved));
+  }
+
+  /** Returns the capacity alone. */
+  public static double multiple(ScheduleProblem problem, ScheduleOptions options, Meter meter) {
+    return solve(problem, options, new Demand(problem), meter).best().multiple();
+  }
+
+  private static ColumnGeneration solve(
+      ScheduleProblem problem, ScheduleOptions options, Demand demand, Meter meter) {
+    boolean weekly =
+        Stream.concat(
+                problem.applications().stream()
+                    .flatMap(application -> application.windows().stream()),
+                problem.executors().stream().flatMap(executor -> executor.shifts().stream()))
+            .allMatch(WeeklyWindow.class::isInstance);
+    Interval period =
+        options
+            .horizon()
+            .orElse(
+                new Interval(REFERENCE_MONDAY, REFERENCE_MONDAY.plus(weekly ? WEEK : FOUR_YEARS)));
+    ScheduleProblem repeating =
+        options.horizon().isPresent() ? problem : problem.withFreezes(List.of());
+    ColumnGeneration generation =
+        new ColumnGeneration(
+            new Estate(repeating, period, options.windowsAsGiven()), demand, meter.seed());
+    generation.solve(
+        List.of(),
+        meter.timed() ? Integer.MAX_VALUE : MOST_ROUNDS,
+        round -> meter.timed() || round < ROUNDS_TO_PROVE ? ColumnGeneration.PRECISION : GOOD_GAP,
+        meter);
+    return generation;
+  }
+
+  private static List<ChangeCapacity.Share> shares(ColumnGeneration solved) {
+    Estate estate = solved.estate();
+    double hours = estate.span().length().toSeconds() / SECONDS_AN_HOUR;
+    List<ChangeCapacity.Share> shares = new ArrayList<>();
+    solved
+        .best()
+        .shares()
+        .forEach(
+            (column, share) -> {
+              Map<String, String> executors = new HashMap<>();
+              for (int skill : column.crew()) {
+                executors.put(
+                    estate.applicationName(estate.applicationOf(skill)),
+                    estate.resourceName(estate.executorOf(skill)));
+              }
+              Instant like = Instant.ofEpochSecond(solved.stretches().get(column.stretch()).like());
+              shares.add(new ChangeCapacity.Share(like, share * hours, executors));
+            });
+    shares.removeIf(share -> share.executors().isEmpty());
+    shares.sort(Comparator.comparing(ChangeCapacity.Share::like));
+    return shares;
+  }
+}

@@ -1,0 +1,116 @@
+package dev.headroom.change.internal.solver.capacity;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import dev.headroom.change.internal.solver.Demand;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.common.ortools.OrTools;
+import dev.headroom.common.solve.Meter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The linear program over the crews found so far: maximise the multiple of the loads that is
+ * covered, giving each stretch's time to its crews.
+ */
+final class Master implements AutoCloseable {
+  /** A crew in a stretch. */
+  record Column(int stretch, List<Integer> crew) {}
+
+  private final Estate estate;
+  private final Demand demand;
+  private final List<Stretch> stretches;
+  private final MPSolver program = OrTools.glop();
+  private final Map<Integer, MPConstraint> covers = new LinkedHashMap<>();
+  private final List<MPConstraint> times = new ArrayList<>();
+  private final Map<Column, MPVariable> columns = new LinkedHashMap<>();
+  private final Set<List<Integer>> known = new HashSet<>();
+
+  /** Keeps the program's figures near 1, where its tolerances are meant to be. */
+  private final double timeScale;
+
+  Master(Estate estate, Demand demand, List<Stretch> stretches) {
+    this.estate = estate;
+    this.demand = demand;
+    this.stretches = stretches;
+    timeScale = stretches.size() / stretches.stream().mapToDouble(Stretch::share).sum();
+    // Presolve would discard the basis, from which each round starts.
+    program.setSolverSpecificParametersAsString("use_preprocessing: false");
+    MPVariable multiple = program.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+    program.objective().setCoefficient(multiple, 1);
+    program.objective().setMaximization();
+    double heaviest =
+        Arrays.stream(demand.applications()).mapToDouble(demand::load).max().orElse(1);
+    for (int application : demand.applications()) {
+      MPConstraint cover = program.makeConstraint(Double.NEGATIVE_INFINITY, 0);
+      cover.setCoefficient(multiple, demand.load(application) / heaviest);
+      covers.put(application, cover);
+    }
+    for (Stretch stretch : stretches) {
+      times.add(program.makeConstraint(Double.NEGATIVE_INFINITY, stretch.share() * timeScale));
+    }
+  }
+
+  /** Adds a column unless one with the same applications is there, and returns whether it did. */
+  boolean add(Column column) {
+    List<Integer> served = column.crew().stream().map(estate::applicationOf).sorted().toList();
+    List<Integer> key = new ArrayList<>(served);
+    key.add(column.stretch());
+    if (served.isEmpty() || !known.add(key)) {
+      return false;
+    }
+    MPVariable time = program.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+    times.get(column.stretch()).setCoefficient(time, 1);
+    served.forEach(application -> requireNonNull(covers.get(application)).setCoefficient(time, -1));
+    columns.put(column, time);
+    return true;
+  }
+
+  /** Solves, and returns whether there is a solution to read. */
+  boolean solve(Meter meter) {
+    return OrTools.solve(program, meter) == MPSolver.ResultStatus.OPTIMAL;
+  }
+
+  /** Returns each application's dual price. */
+  double[] prices() {
+    double[] prices = new double[estate.applications()];
+    covers.forEach((application, cover) -> prices[application] = Math.max(0, cover.dualValue()));
+    return prices;
+  }
+
+  /** Returns each stretch's dual price, which a new crew must beat. */
+  double[] stretchPrices() {
+    return times.stream().mapToDouble(MPConstraint::dualValue).toArray();
+  }
+
+  /** Returns the solution, scaled so that no rounding overfills a stretch. */
+  Division division() {
+    Map<Column, Double> shares = new LinkedHashMap<>();
+    double[] used = new double[stretches.size()];
+    columns.forEach(
+        (column, time) -> {
+          double share = time.solutionValue() / timeScale;
+          if (share > 0) {
+            shares.put(column, share);
+            used[column.stretch()] += share;
+          }
+        });
+    shares.replaceAll(
+        (column, share) ->
+            share * Math.min(1, stretches.get(column.stretch()).share() / used[column.stretch()]));
+    return Division.of(estate, demand, shares);
+  }
+
+  @Override
+  public void close() {
+    program.delete();
+  }
+}

@@ -1,0 +1,222 @@
+package dev.headroom.change.internal.solver.capacity;
+
+import com.google.common.collect.Lists;
+import dev.headroom.change.internal.solver.Demand;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.internal.solver.Words;
+import dev.headroom.change.model.Application;
+import dev.headroom.change.model.CalendarWindow;
+import dev.headroom.change.model.ChangeCapacity.Remedy;
+import dev.headroom.change.model.ChangeCapacity.Remedy.Step;
+import dev.headroom.change.model.Executor;
+import dev.headroom.change.model.Interval;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.Window;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * The single steps that might relieve the applications with the highest prices, and their effect.
+ */
+final class Proposals {
+  private static final Duration WIDENING = Duration.ofHours(1);
+  private static final int MOST_LESSONS = 24;
+  private static final int MOST_WINDOWS = 20;
+  private static final int MOST_SHIFTS = 6;
+
+  private final ColumnGeneration base;
+  private final Estate estate;
+  private final ScheduleProblem problem;
+  private final double[] prices;
+  private final int[] priced;
+  private final Map<List<Object>, Window> margins = new HashMap<>();
+
+  Proposals(ColumnGeneration base, Demand demand) {
+    this.base = base;
+    estate = base.estate();
+    problem = estate.problem();
+    prices = base.prices();
+    double[] stakes = new double[prices.length];
+    Arrays.setAll(stakes, application -> prices[application] * demand.load(application));
+    priced =
+        Arrays.stream(CrewFinder.byPrice(demand.applications(), stakes))
+            .filter(app -> stakes[app] > 0)
+            .toArray();
+  }
+
+  /** Returns the proposals, whose capacity is not known yet. */
+  List<Remedy> all() {
+    List<Remedy> proposals = new ArrayList<>(lessons());
+    for (Step step : List.of(Step.OPEN_EARLIER, Step.CLOSE_LATER)) {
+      boolean earlier = step == Step.OPEN_EARLIER;
+      for (List<String> names : windowGroups()) {
+        String sentence =
+            (earlier ? "open" : "close")
+                + " the windows of "
+                + Words.list(names)
+                + (earlier ? " 1 h earlier" : " 1 h later");
+        proposals.add(new Remedy(step, names, Optional.empty(), Double.NaN, sentence));
+      }
+      for (String name : shiftWorkers()) {
+        String sentence =
+            (earlier ? "start" : "end")
+                + " the shifts of "
+                + name
+                + (earlier ? " 1 h earlier" : " 1 h later");
+        proposals.add(new Remedy(step, List.of(), Optional.of(name), Double.NaN, sentence));
+      }
+    }
+    return proposals;
+  }
+
+  /** Returns the problem as it would be after a step. */
+  ScheduleProblem after(Remedy remedy) {
+    if (remedy.executor().isEmpty()) {
+      Set<String> names = Set.copyOf(remedy.applications());
+      return problem.withApplications(
+          Lists.transform(
+              problem.applications(),
+              app ->
+                  names.contains(app.name())
+                      ? app.withWindows(widened(app.windows(), remedy.kind()))
+                      : app));
+    }
+    return problem.withExecutors(
+        Lists.transform(
+            problem.executors(),
+            who -> remedy.executor().get().equals(who.name()) ? after(who, remedy) : who));
+  }
+
+  private Executor after(Executor executor, Remedy remedy) {
+    return remedy.kind() == Step.TEACH
+        ? executor.withApplications(
+            Stream.concat(executor.applications().stream(), remedy.applications().stream())
+                .toList())
+        : executor.withShifts(widened(executor.shifts(), remedy.kind()));
+  }
+
+  /** Adds to each window the hour before or after its openings. */
+  private List<Window> widened(List<Window> windows, Step step) {
+    List<Window> wider = new ArrayList<>(windows);
+    windows.forEach(
+        window ->
+            wider.add(
+                margins.computeIfAbsent(
+                    List.of(window, step), key -> margin(window, step == Step.OPEN_EARLIER))));
+    return wider;
+  }
+
+  private Window margin(Window window, boolean before) {
+    Interval span = estate.span();
+    Interval around = new Interval(span.start().minus(WIDENING), span.end().plus(WIDENING));
+    return CalendarWindow.of(
+        window.openings(around).stream()
+            .map(time -> before ? time.start().minus(WIDENING) : time.end())
+            .map(start -> new Interval(start, start.plus(WIDENING)))
+            .toList());
+  }
+
+  /**
+   * Returns the lessons for the executors whose time is worth least while the application is open.
+   */
+  private List<Remedy> lessons() {
+    Map<Remedy, Double> gains = new LinkedHashMap<>();
+    for (int application : priced) {
+      double[] gain = gainsOfTeaching(application);
+      Arrays.stream(estate.skillsOf(application))
+          .forEach(skill -> gain[estate.executorOf(skill)] = -1);
+      for (int executor = 0; executor < gain.length; executor++) {
+        if (gain[executor] >= 0) {
+          String name = estate.applicationName(application);
+          String pupil = estate.resourceName(executor);
+          String sentence = "teach " + pupil + " to change " + name;
+          gains.put(
+              new Remedy(Step.TEACH, List.of(name), Optional.of(pupil), Double.NaN, sentence),
+              gain[executor]);
+        }
+      }
+    }
+    return gains.entrySet().stream()
+        .sorted(Map.Entry.<Remedy, Double>comparingByValue().reversed())
+        .limit(MOST_LESSONS)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private double[] gainsOfTeaching(int application) {
+    double[] gain = new double[estate.executors()];
+    base.best()
+        .shares()
+        .forEach(
+            (column, share) -> {
+              long time = base.stretches().get(column.stretch()).like();
+              if (estate.downtimes().permitted(application).contains(time)) {
+                double[] displaced = new double[gain.length];
+                column
+                    .crew()
+                    .forEach(
+                        skill ->
+                            displaced[estate.executorOf(skill)] =
+                                prices[estate.applicationOf(skill)]);
+                for (int executor = 0; executor < gain.length; executor++) {
+                  boolean atWork = estate.downtimes().shifts(executor).contains(time);
+                  gain[executor] +=
+                      atWork ? share * Math.max(0, prices[application] - displaced[executor]) : 0;
+                }
+              }
+            });
+    return gain;
+  }
+
+  /**
+   * Returns single applications, each with its neighbours, and the whole bottleneck with theirs.
+   */
+  private List<List<String>> windowGroups() {
+    Set<Set<Integer>> groups = new LinkedHashSet<>();
+    Set<Integer> everything = new TreeSet<>();
+
+    for (int application : priced) {
+      Set<Integer> together = new TreeSet<>(estate.neighbours(application).keySet());
+      together.add(application);
+      groups.add(Set.of(application));
+      groups.add(together);
+      together.forEach(member -> groups.add(Set.of(member)));
+      everything.addAll(together);
+    }
+    return Stream.concat(
+            Stream.of(everything).filter(all -> all.size() <= MOST_WINDOWS), groups.stream())
+        .map(
+            group ->
+                group.stream()
+                    .map(problem.applications()::get)
+                    .filter(app -> !app.windows().isEmpty())
+                    .map(Application::name)
+                    .toList())
+        .filter(names -> !names.isEmpty())
+        .distinct()
+        .limit(MOST_WINDOWS)
+        .toList();
+  }
+
+  private List<String> shiftWorkers() {
+    return Arrays.stream(priced)
+        .flatMap(application -> Arrays.stream(estate.skillsOf(application)))
+        .map(estate::executorOf)
+        .distinct()
+        .mapToObj(problem.executors()::get)
+        .filter(executor -> !executor.shifts().isEmpty())
+        .limit(MOST_SHIFTS)
+        .map(Executor::name)
+        .toList();
+  }
+}

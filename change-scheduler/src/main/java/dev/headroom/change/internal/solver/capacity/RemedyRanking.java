@@ -1,0 +1,152 @@
+package dev.headroom.change.internal.solver.capacity;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import dev.headroom.change.internal.solver.Demand;
+import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.internal.solver.capacity.Master.Column;
+import dev.headroom.change.model.ChangeCapacity.Remedy;
+import dev.headroom.common.solve.Meter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Ranks remedies by solving the estate again with each. On a large estate, only those that the dual
+ * prices favour are solved, for a few rounds from the crews of the first solution.
+ */
+final class RemedyRanking {
+  /** Up to this many skills, every proposal is solved to the end. */
+  private static final int SMALL_ESTATE = 60;
+
+  private static final int SOLVED_OF_EACH_KIND = 3;
+  private static final int ROUNDS_IF_LARGE = 4;
+  private static final int ROUNDS_IF_SMALL = 100;
+  private static final double LEAST_GAIN = 1e-6;
+
+  private final ColumnGeneration base;
+  private final Demand demand;
+
+  private final boolean small;
+
+  private record Trial(Remedy remedy, ColumnGeneration after, double estimate) {}
+
+  RemedyRanking(ColumnGeneration base, Demand demand) {
+    this.base = base;
+    this.demand = demand;
+
+    small = base.estate().skills() <= SMALL_ESTATE;
+  }
+
+  /** Returns the remedies that are proved to beat the estate as it is, best first. */
+  List<Remedy> rank(Meter meter) {
+    double toBeat = base.bound() * (1 + LEAST_GAIN);
+    List<Remedy> remedies = new ArrayList<>();
+    for (Trial trial : promising(toBeat, meter)) {
+      if (meter.expired()) {
+        break;
+      }
+      ColumnGeneration after = trial.after();
+      after.solve(
+          carriedOver(after),
+          small ? ROUNDS_IF_SMALL : ROUNDS_IF_LARGE,
+          round -> ColumnGeneration.PRECISION,
+          meter);
+      Remedy remedy = trial.remedy();
+      double capacity = after.best().multiple();
+      if (capacity > toBeat) {
+        remedies.add(
+            new Remedy(
+                remedy.kind(),
+                remedy.applications(),
+                remedy.executor(),
+                capacity,
+                remedy.description()));
+      }
+    }
+    remedies.sort(
+        Comparator.comparingDouble((Remedy remedy) -> -(float) remedy.capacity())
+            .thenComparingInt(remedy -> remedy.applications().size()));
+    return remedies.stream()
+        .filter(remedy -> remedies.stream().noneMatch(other -> needless(remedy, other)))
+        .toList();
+  }
+
+  /** Returns whether another remedy does as much by widening only some of the same windows. */
+  private static boolean needless(Remedy remedy, Remedy other) {
+    return remedy.kind() == other.kind()
+        && remedy.executor().equals(other.executor())
+        && remedy.applications().size() > other.applications().size()
+        && remedy.applications().containsAll(other.applications())
+        && remedy.capacity() <= other.capacity() * (1 + LEAST_GAIN);
+  }
+
+  private List<Trial> promising(double toBeat, Meter meter) {
+    Proposals proposals = new Proposals(base, demand);
+    List<Trial> trials = new ArrayList<>();
+    Meter estimating = meter.phase(0.5);
+    for (Remedy remedy : proposals.all()) {
+      if (estimating.expired()) {
+        break;
+      }
+      Estate estate = base.estate().variant(proposals.after(remedy));
+      ColumnGeneration after = new ColumnGeneration(estate, demand, meter.seed());
+      if (after.bound() > toBeat) {
+        trials.add(
+            new Trial(remedy, after, Math.min(after.bound(), after.estimate(base.prices()))));
+      }
+    }
+    trials.sort(Comparator.comparingDouble(Trial::estimate).reversed());
+    Map<Remedy.Step, Integer> counts = new HashMap<>();
+    trials.removeIf(
+        trial ->
+            !small && counts.merge(trial.remedy().kind(), 1, Integer::sum) > SOLVED_OF_EACH_KIND);
+    return trials;
+  }
+
+  /**
+   * Returns the first solution's crews in each stretch of the changed estate that keeps them open.
+   */
+  private List<Column> carriedOver(ColumnGeneration after) {
+    Estate before = base.estate();
+    Estate estate = after.estate();
+    int[] renumbered = new int[before.skills()];
+    Arrays.setAll(
+        renumbered,
+        old ->
+            Arrays.stream(estate.skillsOf(before.applicationOf(old)))
+                .filter(skill -> estate.executorOf(skill) == before.executorOf(old))
+                .findFirst()
+                .orElseThrow());
+    Map<BitSet, List<List<Integer>>> crewsByOpen = new HashMap<>();
+    for (Column column : base.best().shares().keySet()) {
+      crewsByOpen
+          .computeIfAbsent(base.stretches().get(column.stretch()).open(), key -> new ArrayList<>())
+          .add(column.crew().stream().map(old -> renumbered[old]).toList());
+    }
+    Map<BitSet, Integer> stretchByOpen = new HashMap<>();
+    after.stretches().forEach(stretch -> stretchByOpen.put(stretch.open(), stretchByOpen.size()));
+    List<Column> columns = new ArrayList<>();
+    for (Stretch moment : Iterables.concat(base.stretches(), after.stretches())) {
+      int stretch = requireNonNull(stretchByOpen.get(openAt(estate, moment.like())));
+      crewsByOpen
+          .getOrDefault(openAt(before, moment.like()), List.of())
+          .forEach(crew -> columns.add(new Column(stretch, crew)));
+    }
+    return columns;
+  }
+
+  private static BitSet openAt(Estate estate, long time) {
+    BitSet open = new BitSet();
+    IntStream.range(0, estate.skills())
+        .filter(skill -> estate.open(skill).contains(time))
+        .forEach(open::set);
+    return open;
+  }
+}

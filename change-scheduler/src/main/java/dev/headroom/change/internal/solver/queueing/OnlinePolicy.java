@@ -1,0 +1,7 @@
+package dev.headroom.change.internal.solver.queueing;
+
+/** Serves a {@link Workload} as time passes. */
+public interface OnlinePolicy {
+  /** Handles every event before a time. */
+  void runUntil(long time);
+}
