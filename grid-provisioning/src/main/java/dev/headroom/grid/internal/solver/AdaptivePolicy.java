@@ -1,0 +1,275 @@
+package dev.headroom.grid.internal.solver;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps every host as full as its tenants' levels allow, and moves a tenant only where it pays.
+ *
+ * <p>A newcomer goes to the host of a {@link Shortlist} that gains most once {@link LevelPacker}
+ * has chosen all its levels anew. If no host can guarantee its minimum, it is spread if it allows
+ * that, or {@link RoomMaker} moves others. After a departure the host is repacked, and {@link
+ * Mover} pulls in a tenant from a crowded host. Each event looks at a fixed number of hosts, found
+ * in O(log n).
+ */
+final class AdaptivePolicy implements Policy {
+  /** Bounds the work that one event may cause on one host. */
+  private static final int MOST_MOVES = 256;
+
+  private static final int GROWTHS_TRIED = 16;
+
+  /** A split tenant grows on no host that has less free than this share of its step or capacity. */
+  private static final double SMALLEST_PIECE = 1.0 / 16;
+
+  /** With fewer tenants, the recent past says little about who comes next. */
+  private static final int CROWD = 16;
+
+  private static final double TOLERANCE = 1e-9;
+
+  private final Cluster cluster;
+  private final LevelPacker packer;
+  private final Shortlist shortlist;
+  private final Spreader spreader;
+  private final RoomMaker roomMaker;
+  private final Mover mover;
+
+  AdaptivePolicy(Cluster cluster, double moveCost) {
+    this.cluster = cluster;
+    packer = new LevelPacker(cluster.weights);
+    shortlist = new Shortlist(cluster);
+    spreader = new Spreader(cluster);
+    roomMaker = new RoomMaker(cluster);
+    mover = new Mover(cluster, packer, shortlist, moveCost);
+  }
+
+  @Override
+  public boolean admit(Tenant tenant) {
+    Host best = Boolean.getBoolean("wf") && isOverloaded() ? null : bestHost(tenant);
+    Collection<Host> changed;
+    if (best != null) {
+      cluster.assign(tenant, tenant.on(best, 0));
+      changed = List.of(best);
+    } else {
+      changed = guarantee(tenant, false);
+      if (changed.isEmpty()) {
+        return false;
+      }
+    }
+    changed.forEach(this::makeFit);
+    changed.forEach(this::relieve);
+    grow(tenant);
+    growSplittables();
+    return true;
+  }
+
+  @Override
+  public boolean reserve(Tenant tenant) {
+    Collection<Host> changed = guarantee(tenant, false);
+    changed.forEach(this::makeFit);
+    return !changed.isEmpty();
+  }
+
+  @Override
+  public void makeFit(Host host) {
+    Set<Host> freed = new LinkedHashSet<>();
+    while (!packer.repack(cluster, host)) {
+      Tenant split =
+          host.running.stream()
+              .filter(
+                  part ->
+                      part.tenant().placement.isSplit()
+                          && !Arrays.equals(part.held(), part.floor()))
+              .findFirst()
+              .orElseThrow()
+              .tenant();
+      freed.addAll(split.placement.hosts());
+      cluster.assign(split, split.placement.atFloor());
+    }
+    freed.forEach(other -> packer.repack(cluster, other));
+  }
+
+  @Override
+  public void refill(Collection<Host> hosts) {
+    hosts.forEach(this::makeFit);
+    for (Host host : hosts) {
+      if (!cluster.growable.isEmpty()) {
+        List.copyOf(host.running).forEach(part -> grow(part.tenant()));
+      }
+      int moves = 0;
+      while (moves < MOST_MOVES && mover.pullTo(host)) {
+        moves++;
+      }
+    }
+    growSplittables();
+  }
+
+  /**
+   * Turns everyone out of the hosts whose floors no longer fit, and takes them back smallest first,
+   * which saves the most. Each stays at home if it can, until a later one needs its place.
+   */
+  @Override
+  public List<Tenant> recover(List<Host> degraded) {
+    Set<Host> changed = new LinkedHashSet<>(degraded);
+    List<Tenant> victims = new ArrayList<>();
+    for (Host host : degraded) {
+      for (Part part :
+          Units.isOverdrawn(host.slack) ? List.copyOf(host.running) : List.<Part>of()) {
+        changed.addAll(part.tenant().placement.hosts());
+        victims.add(part.tenant());
+        cluster.assign(part.tenant(), Placement.NONE);
+      }
+    }
+    victims.sort(
+        Comparator.<Tenant>comparingDouble(tenant -> cluster.size(tenant.minimum()))
+            .thenComparingDouble(tenant -> -tenant.bestRate * (tenant.end - cluster.now)));
+    List<Tenant> lost = new ArrayList<>();
+    long[] hopeless = null;
+    for (Tenant victim : victims) {
+      boolean ordinary =
+          victim.confinement().isEmpty()
+              && cluster.reservedParts == 0
+              && !victim.request.splittable();
+      Collection<Host> hosts =
+          ordinary && hopeless != null && Units.fits(hopeless, victim.minimum())
+              ? List.of()
+              : rescue(victim);
+      changed.addAll(hosts);
+      if (hosts.isEmpty()) {
+        lost.add(victim);
+        hopeless = ordinary && hopeless == null ? victim.minimum() : hopeless;
+      }
+    }
+    changed.forEach(this::makeFit);
+    changed.forEach(this::relieve);
+    growSplittables();
+    return lost;
+  }
+
+  @Override
+  public void reoptimize() {
+    cluster.hosts.forEach(this::makeFit);
+    cluster.hosts.forEach(this::relieve);
+    List.copyOf(cluster.growable).forEach(this::grow);
+  }
+
+  /** Returns the host that gains most from the tenant; of equals, the fullest and least crowded. */
+  private @Nullable Host bestHost(Tenant tenant) {
+    Host best = null;
+    double bestGain = LevelPacker.DOES_NOT_FIT;
+    for (Host host : shortlist.forArrival(tenant)) {
+      double gain = packer.pack(host, null, tenant) - host.rate();
+      double margin = TOLERANCE * Math.abs(gain);
+      if (gain == LevelPacker.DOES_NOT_FIT || gain < bestGain - margin) {
+        continue;
+      }
+      if (best == null || gain > bestGain + margin || isBetterTie(host, best)) {
+        best = host;
+        bestGain = gain;
+      }
+    }
+    return best;
+  }
+
+  private boolean isBetterTie(Host host, Host other) {
+    double moreFree = cluster.size(host.free) - cluster.size(other.free);
+    return moreFree != 0 ? moreFree < 0 : cluster.size(host.slack) > cluster.size(other.slack);
+  }
+
+  private Collection<Host> rescue(Tenant victim) {
+    for (Host home : victim.origin().hosts()) {
+      if (cluster.accepts(home, victim)) {
+        cluster.assign(victim, victim.on(home, 0));
+        return List.of(home);
+      }
+    }
+    Collection<Host> changed = guarantee(victim, true);
+    victim.placement.hosts().forEach(host -> host.receivedInCall = cluster.calls);
+    return changed;
+  }
+
+  /** Places a tenant at its minimum by any means. Returns the hosts to repack, or none. */
+  private Collection<Host> guarantee(Tenant tenant, boolean rescue) {
+    Host host = cluster.firstAccepting(tenant);
+    Placement placement = host != null ? tenant.on(host, 0) : spreader.spread(tenant, 0);
+    if (placement == null) {
+      return rescue || !crowdsOutOthers(tenant) ? roomMaker.place(tenant, rescue) : List.of();
+    }
+    cluster.assign(tenant, placement);
+    return placement.hosts();
+  }
+
+  /**
+   * Under lasting overload, room that is scraped together for a large request costs several small
+   * ones.
+   */
+  private boolean crowdsOutOthers(Tenant tenant) {
+    return isOverloaded()
+        && cluster.size(tenant.minimum())
+            > Double.parseDouble(System.getProperty("big", "1")) * cluster.meanFloor();
+  }
+
+  private boolean isOverloaded() {
+    return cluster.forecast.isOverloaded() && cluster.tenants.size() >= CROWD;
+  }
+
+  private void relieve(Host host) {
+    int moves = 0;
+    while (moves < MOST_MOVES && mover.pushFrom(host)) {
+      moves++;
+    }
+  }
+
+  private void growSplittables() {
+    if (!cluster.growable.isEmpty()) {
+      List<Tenant> tried =
+          new ArrayList<>(
+              cluster.touched.subList(
+                  Math.max(0, cluster.touched.size() - GROWTHS_TRIED), cluster.touched.size()));
+      Iterables.addAll(tried, Iterables.limit(cluster.growable.descendingSet(), GROWTHS_TRIED));
+      tried.forEach(this::grow);
+    }
+  }
+
+  /**
+   * Raises a splittable tenant with what is free elsewhere if that pays, or else on its own hosts.
+   */
+  void grow(Tenant tenant) {
+    if (!cluster.growable.contains(tenant)) {
+      return;
+    }
+    double rate = tenant.rate(tenant.placement);
+    Placement near = spreader.grown(tenant, tenant.placement.hosts());
+    double nearRate = near == null ? rate : Math.max(rate, tenant.rate(near));
+    Placement far = tenant.mayMove() ? spreader.grown(tenant, hostsToGrowOn(tenant)) : null;
+    if (far != null && mover.profit(tenant, tenant.rate(far) - nearRate) > 0) {
+      cluster.assign(tenant, far);
+    } else if (near != null && nearRate > rate) {
+      cluster.assign(tenant, near);
+    }
+  }
+
+  private Set<Host> hostsToGrowOn(Tenant tenant) {
+    int type = tenant.scarceType;
+    long held = tenant.levels[tenant.level()][type];
+    long step = tenant.levels[tenant.level() + 1][type] - held;
+    long wanted = tenant.levels[tenant.topLevel()][type] - held;
+    Set<Host> hosts = new LinkedHashSet<>(tenant.placement.hosts());
+    for (Iterable<Host> band : shortlist.freest(tenant)) {
+      for (Host host : band) {
+        if (wanted < 0 || host.free[type] <= SMALLEST_PIECE * Math.min(step, host.capacity[type])) {
+          break;
+        }
+        hosts.add(host);
+        wanted -= Math.max(1, host.free[type]);
+      }
+    }
+    return hosts;
+  }
+}

@@ -1,0 +1,251 @@
+package dev.headroom.grid.internal.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import dev.headroom.common.solve.Meter;
+import dev.headroom.common.solve.Require;
+import dev.headroom.grid.model.Amount;
+import dev.headroom.grid.model.ControllerState;
+import dev.headroom.grid.model.Decision;
+import dev.headroom.grid.model.Price;
+import dev.headroom.grid.model.ProvisioningOptions;
+import dev.headroom.grid.model.Rejection;
+import dev.headroom.grid.model.Request;
+import dev.headroom.grid.model.Share;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * The online controller, for one thread. It keeps the clock and the calendar, and leaves the
+ * choices to a {@link Policy}.
+ *
+ * <p>Every call first ends the requests whose time is up, then applies changes of capacity, starts
+ * the reservations that are due, and gives out the freed room. A call with bad arguments changes
+ * nothing.
+ */
+public final class Controller {
+  private final ProvisioningOptions options;
+  private final Cluster cluster;
+  private final Policy policy;
+  private final NavigableSet<Tenant> byEnd =
+      new TreeSet<>(
+          (one, other) ->
+              one.end != other.end
+                  ? Double.compare(one.end, other.end)
+                  : Long.compare(one.serial, other.serial));
+  private final NavigableSet<Tenant> reservations =
+      new TreeSet<>(
+          Comparator.<Tenant>comparingDouble(tenant -> tenant.request.start())
+              .thenComparing(Tenant.BY_SERIAL));
+  private final Set<Host> freed = new LinkedHashSet<>();
+  private final List<Rejection> rejected = new ArrayList<>();
+
+  /**
+   * Continues from a state.
+   *
+   * @param meter limits the integer programs of {@code exact}; empty for a live controller
+   */
+  public Controller(ControllerState state, Optional<Meter> meter) {
+    options = state.options();
+    cluster = States.restore(state);
+    policy =
+        switch (options.algorithm()) {
+          case ADAPTIVE -> new AdaptivePolicy(cluster, options.moveCost());
+          case CLASSIC -> new ClassicPolicy(cluster);
+          case LOH -> new LohPolicy(cluster);
+          case LOH_GOH -> new LohGohPolicy(cluster);
+          case EXACT -> new ExactPolicy(cluster, () -> meter.orElseGet(options.budget()::start));
+        };
+    cluster.tenants.values().forEach(this::schedule);
+  }
+
+  /** Decides on a request: an advance reservation if it starts after {@code now}. */
+  public Decision request(double now, Request request, List<Price> prices) {
+    Tenant namesake = cluster.tenants.get(request.name());
+    Require.that(
+        namesake == null || namesake.end <= now,
+        "The request '%s' is admitted already. Release it first, or use another name.",
+        request.name());
+    Tenant tenant = cluster.newTenant(request, prices);
+    begin(now);
+    catchUp();
+    tenant.running = request.start() <= cluster.now;
+    if (tenant.end <= cluster.now) {
+      rejected.add(Rejection.of(request.name(), cluster.now, "Too late: its end has passed."));
+    } else if (tenant.running ? policy.admit(tenant) : policy.reserve(tenant)) {
+      cluster.enrol(tenant);
+      schedule(tenant);
+    } else {
+      rejected.add(
+          Shortage.explain(cluster, tenant, tenant.running ? "No room" : "No room to reserve"));
+    }
+    cluster.forecast.observe(cluster.now, !tenant.placement.isEmpty());
+    return close();
+  }
+
+  /** Ends a request or cancels its reservation, if it is admitted. */
+  public Decision release(double now, String request) {
+    begin(now);
+    Tenant tenant = cluster.tenants.get(request);
+    if (tenant != null) {
+      dismiss(tenant);
+      reserveDisplaced();
+    }
+    catchUp();
+    return close();
+  }
+
+  /** Gives resources new capacities, all at once. */
+  public Decision resize(double now, Map<String, Amount> capacities) {
+    Map<Host, long[]> units = new TreeMap<>(Host.BY_NUMBER);
+    capacities.forEach(
+        (name, amount) -> units.put(cluster.host(name), cluster.scales.capacity(amount)));
+    cluster.requireRoomFor(units);
+    begin(now);
+    List<Host> degraded = new ArrayList<>();
+    units.forEach(
+        (host, capacity) -> {
+          if (!Units.fits(capacity, host.capacity)) {
+            freed.add(host);
+          }
+          if (!Units.fits(host.capacity, capacity)) {
+            degraded.add(host);
+          }
+          cluster.resize(host, capacity);
+        });
+    degraded.forEach(this::displaceReservations);
+    for (Tenant lost : policy.recover(degraded)) {
+      lose(lost);
+    }
+    reserveDisplaced();
+    catchUp();
+    return close();
+  }
+
+  /** Lets time pass. */
+  public Decision advance(double now) {
+    begin(now);
+    catchUp();
+    return close();
+  }
+
+  /** Looks for gains across all resources. */
+  public Decision reoptimize(double now) {
+    begin(now);
+    catchUp();
+    policy.reoptimize();
+    return close();
+  }
+
+  /** Returns the next time at which a request ends or a reservation starts, or infinity. */
+  public double nextDue() {
+    return Math.min(
+        byEnd.isEmpty() ? Double.POSITIVE_INFINITY : byEnd.first().end,
+        reservations.isEmpty() ? Double.POSITIVE_INFINITY : reservations.first().request.start());
+  }
+
+  /** Returns what a request holds now. */
+  public List<Share> shares(String request) {
+    Tenant tenant = cluster.tenants.get(request);
+    return tenant == null
+        ? List.of()
+        : List.copyOf(Sequencer.shares(tenant.origin(), cluster.scales));
+  }
+
+  /** Returns how many integer programs were left without proof of the optimum. */
+  public long unproved() {
+    return policy instanceof ExactPolicy exact ? exact.unproved() : 0;
+  }
+
+  /** Returns all that the controller knows. */
+  public ControllerState snapshot() {
+    return States.capture(cluster, options);
+  }
+
+  private void begin(double now) {
+    Require.that(Double.isFinite(now), "The time is %s. Give a finite number of seconds.", now);
+    cluster.beginCall(now);
+    while (!byEnd.isEmpty() && byEnd.first().end <= cluster.now) {
+      dismiss(byEnd.first());
+    }
+  }
+
+  private void catchUp() {
+    while (!reservations.isEmpty() && reservations.first().request.start() <= cluster.now) {
+      start(requireNonNull(reservations.pollFirst()));
+    }
+    if (!freed.isEmpty()) {
+      policy.refill(freed);
+      freed.clear();
+    }
+  }
+
+  /** Starts a reservation in the best place there is now, which is at worst the reserved one. */
+  private void start(Tenant tenant) {
+    Placement reserved = tenant.placement;
+    cluster.assign(tenant, Placement.NONE);
+    tenant.running = true;
+    if (policy.admit(tenant)) {
+      return;
+    }
+    if (reserved.isEmpty()) {
+      lose(tenant);
+    } else {
+      cluster.assign(tenant, reserved);
+      reserved.hosts().forEach(policy::makeFit);
+    }
+  }
+
+  /** Takes the latest reservations off a host until the others are guaranteed again. */
+  private void displaceReservations(Host host) {
+    for (Part part : Lists.reverse(List.copyOf(host.reserved))) {
+      if (Units.isOverdrawn(cluster.room(host, part.tenant()))) {
+        cluster.assign(part.tenant(), Placement.NONE);
+      }
+    }
+  }
+
+  /** Seeks a place for displaced reservations. One that finds none waits until its start. */
+  private void reserveDisplaced() {
+    for (Tenant tenant : reservations) {
+      if (tenant.placement.isEmpty()) {
+        policy.reserve(tenant);
+      }
+    }
+  }
+
+  private void lose(Tenant tenant) {
+    rejected.add(Shortage.explain(cluster, tenant, "Lost to a failure"));
+    dismiss(tenant);
+  }
+
+  private void schedule(Tenant tenant) {
+    byEnd.add(tenant);
+    if (!tenant.running) {
+      reservations.add(tenant);
+    }
+  }
+
+  private void dismiss(Tenant tenant) {
+    freed.addAll(tenant.origin().hosts());
+    cluster.dismiss(tenant);
+    byEnd.remove(tenant);
+    reservations.remove(tenant);
+  }
+
+  private Decision close() {
+    Decision decision =
+        new Decision(cluster.calls, cluster.now, Sequencer.close(cluster), rejected);
+    rejected.clear();
+    return decision;
+  }
+}

@@ -1,0 +1,189 @@
+package dev.headroom.grid.internal.solver;
+
+import dev.headroom.common.solve.Meter;
+import dev.headroom.common.solve.Status;
+import dev.headroom.grid.internal.solver.gap.GapSearch;
+import dev.headroom.grid.internal.solver.gap.Instance;
+import dev.headroom.grid.internal.solver.gap.IntegerProgram;
+import dev.headroom.grid.internal.solver.gap.Lagrangian;
+import dev.headroom.grid.internal.solver.gap.Solution;
+import dev.headroom.grid.model.Assignment;
+import dev.headroom.grid.model.AssignmentAlgorithm;
+import dev.headroom.grid.model.AssignmentOptions;
+import dev.headroom.grid.model.AssignmentPlan;
+import dev.headroom.grid.model.Failure;
+import dev.headroom.grid.model.Price;
+import dev.headroom.grid.model.ProvisioningProblem;
+import dev.headroom.grid.model.Rejection;
+import dev.headroom.grid.model.Request;
+import dev.headroom.grid.model.Share;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * Assigns the requests of one moment: as many as possible, and then for the most revenue.
+ *
+ * <p>The adaptive policy admits them, smallest first, for a start. If it leaves some out, one
+ * search tries to serve more. A second seeks revenue without serving fewer. Splittable requests
+ * then take what is still free.
+ */
+public final class MomentOptimizer {
+  private static final double SHARE_FOR_SERVING = 0.3;
+  private static final double EXACT_WORK = 20;
+  private static final int BANDS = 16;
+  private static final double TOLERANCE = 1e-9;
+
+  private final AssignmentOptions options;
+  private final Meter meter;
+  private final Cluster cluster;
+  private final AdaptivePolicy heuristic;
+  private final List<Tenant> tenants = new ArrayList<>();
+  private boolean servesMost = true;
+
+  private MomentOptimizer(ProvisioningProblem problem, AssignmentOptions options) {
+    this.options = options;
+    meter = options.budget().start();
+    cluster = new Cluster(problem.resources(), meter.seed());
+    heuristic = new AdaptivePolicy(cluster, 0);
+    double at = options.at().orElse(Double.NEGATIVE_INFINITY);
+    problem.failures().stream()
+        .filter(failure -> failure.time() <= at)
+        .sorted(Comparator.comparingDouble(Failure::time))
+        .forEach(
+            failure ->
+                cluster.resize(
+                    cluster.host(failure.resource()), cluster.scales.capacity(failure.capacity())));
+    Map<String, List<Price>> prices =
+        problem.prices().stream().collect(Collectors.groupingBy(Price::request));
+    for (Request request : problem.requests()) {
+      if (options.at().isEmpty() || (request.start() <= at && at < request.end())) {
+        Tenant tenant = cluster.newTenant(request, prices.getOrDefault(request.name(), List.of()));
+        tenant.running = true;
+        tenant.before = Placement.NONE;
+        tenants.add(tenant);
+      }
+    }
+    cluster.now = tenants.stream().mapToDouble(tenant -> tenant.request.start()).max().orElse(0);
+  }
+
+  /** Returns the best assignment found within the budget. */
+  public static AssignmentPlan optimize(ProvisioningProblem problem, AssignmentOptions options) {
+    return new MomentOptimizer(problem, options).run();
+  }
+
+  private AssignmentPlan run() {
+    admitLeftOut();
+    if (leftOut() > 0) {
+      Solution served = improve(Moment.Goal.SERVE_MOST, meter.phase(SHARE_FOR_SERVING));
+      servesMost = served.proved() && isWholeProblem();
+      heuristic.reoptimize();
+    }
+    double bound = relaxedBound();
+    if (revenue() < bound * (1 - TOLERANCE)) {
+      Solution earned = improve(Moment.Goal.EARN_MOST, meter);
+      bound = isWholeProblem() ? Math.min(bound, -earned.bound()) : bound;
+    }
+    admitLeftOut();
+    List.copyOf(cluster.growable).forEach(heuristic::grow);
+    return plan(bound);
+  }
+
+  private void admitLeftOut() {
+    List<Tenant> waiting = new ArrayList<>(tenants);
+    waiting.removeIf(tenant -> !tenant.placement.isEmpty());
+    waiting.sort(Comparator.comparingDouble(tenant -> cluster.size(tenant.minimum())));
+    waiting.forEach(heuristic::admit);
+  }
+
+  /** Searches the whole tenants' assignments, and adopts the best. */
+  private Solution improve(Moment.Goal goal, Meter phase) {
+    List<Tenant> whole = tenants.stream().filter(tenant -> !tenant.placement.isSplit()).toList();
+    Moment moment = new Moment(cluster, whole);
+    boolean exact = options.algorithm() == AssignmentAlgorithm.EXACT;
+    if (exact
+        && leftOut() == 0
+        && PatternProgram.of(cluster, whole).isPresent()
+        && moment.solveExactly(phase, EXACT_WORK)) {
+      return new Solution(Optional.empty(), -revenue(), true);
+    }
+    Instance instance = moment.instance(goal);
+    Optional<int[]> start = moment.present(instance, goal);
+    Solution solution =
+        exact
+            ? IntegerProgram.solve(instance, start, phase, EXACT_WORK)
+            : GapSearch.solve(instance, start, phase, -1);
+    solution
+        .choice()
+        .ifPresent(choice -> moment.placements(instance, choice).forEach(cluster::assign));
+    return solution;
+  }
+
+  /** Returns whether the searches see every plan, so that their bounds hold. */
+  private boolean isWholeProblem() {
+    return tenants.stream().noneMatch(tenant -> tenant.request.splittable())
+        && new Moment(cluster, tenants).isComplete();
+  }
+
+  /**
+   * Returns the Lagrangian bound with the hosts of each price band pooled, which splits obey too.
+   */
+  private double relaxedBound() {
+    int types = cluster.scales.typeCount();
+    boolean typesMayPart =
+        types > 1 && tenants.stream().anyMatch(tenant -> tenant.request.splittable());
+    List<Pool> pools =
+        PriceBands.of(cluster, typesMayPart ? 1 : BANDS).stream().map(Pool::new).toList();
+    Instance.Builder builder = new Instance.Builder(types);
+    pools.forEach(pool -> builder.addBin(pool.capacity()));
+    int outside = builder.addBin(Moment.heads(leftOut(), types));
+    for (Tenant tenant : tenants) {
+      builder.addItem();
+      for (int bin = 0; bin < pools.size(); bin++) {
+        pools.get(bin).offer(tenant, bin, builder);
+      }
+      builder.addOption(outside, Moment.heads(1, types), 0, 0);
+    }
+    return -Lagrangian.of(builder.build(), meter.phase(SHARE_FOR_SERVING)).bound();
+  }
+
+  private long leftOut() {
+    return tenants.stream().filter(tenant -> tenant.placement.isEmpty()).count();
+  }
+
+  private double revenue() {
+    return tenants.stream()
+        .mapToDouble(tenant -> tenant.rate(tenant.placement) * tenant.duration())
+        .sum();
+  }
+
+  private AssignmentPlan plan(double bound) {
+    List<Assignment> assignments = new ArrayList<>();
+    List<Rejection> rejected = new ArrayList<>();
+    for (Tenant tenant : tenants) {
+      String name = tenant.request.name();
+      for (Share share : Sequencer.shares(tenant.placement, cluster.scales)) {
+        assignments.add(new Assignment(name, share.resource(), share.amount()));
+      }
+      if (tenant.placement.isEmpty()) {
+        Rejection why = Shortage.explain(cluster, tenant, "No room");
+        rejected.add(
+            new Rejection(
+                name, options.at().orElse(tenant.request.start()), why.reason(), why.missing()));
+      }
+    }
+    double revenue = revenue();
+    boolean atBound = revenue >= bound * (1 - TOLERANCE / 2);
+    Status status =
+        atBound && (servesMost || rejected.isEmpty()) ? Status.OPTIMAL : Status.FEASIBLE;
+    boolean sameButForRounding = atBound && revenue <= bound * (1 + TOLERANCE) + TOLERANCE;
+    return new AssignmentPlan(
+        meter.outcome(
+            options.algorithm().label(), status, revenue, sameButForRounding ? revenue : bound),
+        assignments,
+        rejected);
+  }
+}

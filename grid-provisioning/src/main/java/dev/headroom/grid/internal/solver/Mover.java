@@ -1,0 +1,165 @@
+package dev.headroom.grid.internal.solver;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves single tenants where that pays.
+ *
+ * <p>A move is worth what both hosts gain a second once they are repacked, for as long as the
+ * tenant stays, or until arrivals would have filled the free room anyway. It is made if that
+ * exceeds the cost of a move. A tenant does not leave a host that another has just moved to, so the
+ * moves of one call never block each other.
+ */
+final class Mover {
+  private static final int HUNGRIEST_DONORS = Integer.getInteger("hd", 3);
+  private static final int RANDOM_DONORS = Integer.getInteger("rd", 4);
+  private static final int FEW_HOSTS = 8;
+  private static final int TENANTS_TRIED = 6;
+  private static final int CONFINED_TRIED = 16;
+  private static final double TOLERANCE = 1e-9;
+
+  static final double K = Double.parseDouble(System.getProperty("k", "1"));
+  private final Cluster cluster;
+  private final LevelPacker packer;
+  private final Shortlist shortlist;
+  private final double moveCost;
+  private final Ranking byHunger;
+
+  private @Nullable Tenant bestTenant;
+  private @Nullable Host bestTarget;
+  private double bestProfit;
+
+  Mover(Cluster cluster, LevelPacker packer, Shortlist shortlist, double moveCost) {
+    this.cluster = cluster;
+    this.packer = packer;
+    this.shortlist = shortlist;
+    this.moveCost = moveCost;
+    byHunger = new Ranking(cluster.hosts, Host::hunger, host -> 0);
+  }
+
+  /** Brings the most profitable tenant to a host that has room. Returns whether one came. */
+  boolean pullTo(Host target) {
+    if (Units.isZero(target.free)) {
+      return false;
+    }
+    for (Host donor : donors()) {
+      for (Tenant tenant : donor == target ? List.<Tenant>of() : someOn(donor)) {
+        if (cluster.accepts(target, tenant)) {
+          consider(tenant, target);
+        }
+      }
+    }
+    for (Tenant tenant : Iterables.limit(cluster.confinedTo(target), CONFINED_TRIED)) {
+      if (isMovable(tenant)
+          && tenant.placement.host() != target
+          && cluster.accepts(target, tenant)) {
+        consider(tenant, target);
+      }
+    }
+    return makeBestMove();
+  }
+
+  /** Sends the most profitable tenant away from a crowded host. Returns whether one left. */
+  boolean pushFrom(Host donor) {
+    if (donor.hunger() > 0) {
+      for (Tenant tenant : someOn(donor)) {
+        for (Host target : shortlist.forMove(tenant)) {
+          consider(tenant, target);
+        }
+      }
+    }
+    return makeBestMove();
+  }
+
+  /** Returns what gaining so much a second earns over the cost of changing a tenant's hosts. */
+  double profit(Tenant tenant, double gain) {
+    double rate = tenant.rate(tenant.placement);
+    double realGain = gain - TOLERANCE * Math.max(rate, Math.abs(gain));
+    double cost = tenant.origin().isEmpty() ? 0 : moveCost * rate * tenant.duration();
+    double holes =
+        Math.max(
+            1, cluster.size(cluster.totalFree) / cluster.size(tenant.levels[tenant.topLevel()]));
+    double untilFilledAnyway =
+        cost == 0 ? Double.POSITIVE_INFINITY : K * holes * cluster.forecast.gap(cluster.now);
+    return realGain
+            * Math.min(Math.min(tenant.duration(), tenant.end - cluster.now), untilFilledAnyway)
+        - cost;
+  }
+
+  private List<Host> donors() {
+    List<Host> hosts = cluster.hosts;
+    if (hosts.size() <= FEW_HOSTS) {
+      return hosts;
+    }
+    List<Host> donors =
+        Lists.newArrayList(Iterables.limit(byHunger.descending(), HUNGRIEST_DONORS));
+    for (int i = 0; i < RANDOM_DONORS && donors.get(0).hunger() > 0; i++) {
+      Host host = hosts.get(cluster.random.nextInt(hosts.size()));
+      if (host.hunger() > 0) {
+        donors.add(host);
+      }
+    }
+    return donors;
+  }
+
+  private List<Tenant> someOn(Host host) {
+    List<Tenant> tenants = new ArrayList<>();
+    int count = host.running.size();
+    int offset = count > TENANTS_TRIED ? cluster.random.nextInt(count) : 0;
+    for (int i = 0; i < count && tenants.size() < TENANTS_TRIED; i++) {
+      Tenant tenant = host.running.get((offset + i) % count).tenant();
+      if (isMovable(tenant)) {
+        tenants.add(tenant);
+      }
+    }
+    return tenants;
+  }
+
+  private boolean isMovable(Tenant tenant) {
+    return tenant.running
+        && tenant.placement.parts().size() == 1
+        && tenant.mayMove()
+        && (tenant.origin().isEmpty() || tenant.placement.host().receivedInCall != cluster.calls);
+  }
+
+  private void consider(Tenant tenant, Host target) {
+    Host donor = tenant.placement.host();
+    if (tenant.tariff.isStandard()
+        && profit(tenant, Units.dot(target.free, target.unitPrices)) <= bestProfit) {
+      return;
+    }
+    double gain = packer.pack(target, null, tenant) - target.rate();
+    if (gain == LevelPacker.DOES_NOT_FIT
+        || (tenant.tariff.isStandard() && profit(tenant, gain) <= bestProfit)) {
+      return;
+    }
+    double profit = profit(tenant, gain + packer.pack(donor, tenant, null) - donor.rate());
+    if (profit > bestProfit) {
+      bestProfit = profit;
+      bestTenant = tenant;
+      bestTarget = target;
+    }
+  }
+
+  private boolean makeBestMove() {
+    Tenant tenant = bestTenant;
+    Host target = bestTarget;
+    bestTenant = null;
+    bestProfit = 0;
+    if (tenant == null || target == null) {
+      return false;
+    }
+    Host donor = tenant.placement.host();
+    cluster.assign(tenant, tenant.on(target, 0));
+    if (!tenant.origin().isEmpty()) {
+      target.receivedInCall = cluster.calls;
+    }
+    packer.repack(cluster, target);
+    packer.repack(cluster, donor);
+    return true;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.headroom.grid.internal.solver;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Hosts in the order of a changing figure. A host that changed is sorted in again at the next
+ * query, in O(log n), so trials that are undone cost next to nothing.
+ */
+final class Ranking {
+  private final ToDoubleFunction<Host> key;
+  private final ToDoubleFunction<Host> tieBreak;
+  private final NavigableSet<Entry> sorted = new TreeSet<>(Ranking::compare);
+  private final List<Entry> stale = new ArrayList<>();
+  private final Entry probe;
+
+  /** A host with the figures by which it was last sorted. */
+  final class Entry {
+    private final Host host;
+    private final int number;
+    private double first = Double.NEGATIVE_INFINITY;
+    private double second = Double.NEGATIVE_INFINITY;
+    private boolean isStale;
+
+    private Entry(Host host) {
+      this.host = host;
+      this.number = host.number;
+    }
+
+    void markStale() {
+      if (!isStale) {
+        isStale = true;
+        stale.add(this);
+      }
+    }
+  }
+
+  Ranking(List<Host> hosts, ToDoubleFunction<Host> key, ToDoubleFunction<Host> tieBreak) {
+    this.key = key;
+    this.tieBreak = tieBreak;
+    this.probe = new Entry(hosts.get(0));
+    for (Host host : hosts) {
+      Entry entry = new Entry(host);
+      host.entries.add(entry);
+      entry.markStale();
+    }
+  }
+
+  /** Returns the hosts from the highest figure down. Another query ends the iteration. */
+  Iterable<Host> descending() {
+    refresh();
+    return Iterables.transform(sorted.descendingSet(), entry -> entry.host);
+  }
+
+  /** Returns the hosts that a tenant may use, from the highest figure down. */
+  Iterable<Host> descendingFor(Tenant tenant) {
+    if (tenant.confinement().isEmpty()) {
+      return descending();
+    }
+    List<Host> hosts = new ArrayList<>(tenant.confinement());
+    hosts.sort(Comparator.comparingDouble(key).thenComparingDouble(tieBreak).reversed());
+    return hosts;
+  }
+
+  /** Returns the hosts whose figure is at least this, from the lowest up. */
+  Iterable<Host> ascendingFrom(double least) {
+    refresh();
+    probe.first = least;
+    return Iterables.transform(sorted.tailSet(probe, true), entry -> entry.host);
+  }
+
+  private void refresh() {
+    for (Entry entry : stale) {
+      double first = key.applyAsDouble(entry.host);
+      double second = tieBreak.applyAsDouble(entry.host);
+      if (first != entry.first || second != entry.second) {
+        sorted.remove(entry);
+        entry.first = first;
+        entry.second = second;
+        sorted.add(entry);
+      }
+      entry.isStale = false;
+    }
+    stale.clear();
+  }
+
+  private static int compare(Entry one, Entry other) {
+    if (one.first != other.first) {
+      return one.first < other.first ? -1 : 1;
+    }
+    if (one.second != other.second) {
+      return one.second < other.second ? -1 : 1;
+    }
+    return Integer.compare(other.number, one.number);
+  }
+}

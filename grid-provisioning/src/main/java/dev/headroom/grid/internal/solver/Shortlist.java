@@ -1,0 +1,90 @@
+package dev.headroom.grid.internal.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the few hosts worth trying for a tenant, in O(log n) whatever the cluster's size. */
+final class Shortlist {
+  private static final int BANDS = 4;
+  private static final int TIGHTEST = 2;
+  private static final int FREEST = Integer.getInteger("fr", 3);
+  private static final int SLACKEST = 3;
+
+  /** A tenant confined to no more hosts than this is tried on all of them. */
+  private static final int FEW = 12;
+
+  /** With several types, how far to look past hosts that lack one of the other types. */
+  private static final int LONGEST_WALK = 32;
+
+  private final Cluster cluster;
+
+  /** By price band, the dearest first, and then by type. */
+  private final List<List<Ranking>> byFree;
+
+  Shortlist(Cluster cluster) {
+    this.cluster = cluster;
+    byFree = PriceBands.of(cluster, BANDS).stream().map(cluster::rankByFree).toList();
+  }
+
+  /**
+   * Returns hosts that accept the tenant: in each price band those that just have its top level
+   * free and those with the most free, then those with the most slack and those where it has its
+   * own price.
+   */
+  List<Host> forArrival(Tenant tenant) {
+    List<Host> hosts = new ArrayList<>();
+    if (!takeIfFew(tenant, hosts)) {
+      long top = tenant.levels[tenant.topLevel()][tenant.scarceType];
+      for (List<Ranking> band : byFree) {
+        take(band.get(tenant.scarceType).ascendingFrom(top), TIGHTEST, tenant, hosts);
+        take(band.get(tenant.scarceType).descendingFor(tenant), FREEST, tenant, hosts);
+      }
+      take(cluster.mostSlack(tenant), SLACKEST, tenant, hosts);
+      take(tenant.tariff.namedHosts(), LONGEST_WALK, tenant, hosts);
+    }
+    return hosts;
+  }
+
+  /** Returns hosts with much free that accept a tenant which runs elsewhere. */
+  List<Host> forMove(Tenant tenant) {
+    List<Host> hosts = new ArrayList<>();
+    if (!takeIfFew(tenant, hosts)) {
+      for (List<Ranking> band : byFree) {
+        take(band.get(tenant.scarceType).descendingFor(tenant), FREEST, tenant, hosts);
+      }
+      take(tenant.tariff.namedHosts(), LONGEST_WALK, tenant, hosts);
+    }
+    return hosts;
+  }
+
+  /** Returns, for each price band from the dearest, its hosts with the most free first. */
+  List<Iterable<Host>> freest(Tenant tenant) {
+    return byFree.stream().map(band -> band.get(tenant.scarceType).descendingFor(tenant)).toList();
+  }
+
+  private boolean takeIfFew(Tenant tenant, List<Host> hosts) {
+    List<Host> possible = tenant.confinement().isEmpty() ? cluster.hosts : tenant.confinement();
+    if (possible.size() <= FEW) {
+      take(possible, FEW, tenant, hosts);
+    }
+    return possible.size() <= FEW;
+  }
+
+  private void take(Iterable<Host> ranked, int count, Tenant tenant, List<Host> hosts) {
+    int taken = 0;
+    int walked = 0;
+    int longest =
+        cluster.weights.length == 1 && cluster.reservedParts == 0 ? 2 * count : LONGEST_WALK;
+    for (Host host : ranked) {
+      if (tenant.placement.partOn(host) == null && cluster.accepts(host, tenant)) {
+        taken++;
+        if (!hosts.contains(host)) {
+          hosts.add(host);
+        }
+      }
+      if (taken == count || ++walked == longest) {
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,273 @@
+package dev.headroom.grid.internal.solver.gap;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Simulated annealing over ejection chains, after Yagiura, Ibaraki and Glover (2004).
+ *
+ * <p>A chain gives one item another option, which ejects an item from that bin, which takes another
+ * option in turn. It ends as soon as the whole is acceptable. Bins may be overloaded at a penalty.
+ *
+ * <p>Costs are measured against the Lagrangian prices: the reduced costs of the chosen options plus
+ * the worth of unused capacity. That differs from the true cost by a constant, but has no negative
+ * term, so hopeless links are seen at once. A link takes time linear in the items of one bin.
+ */
+final class EjectionChains {
+  private static final int LONGEST_CHAIN = Integer.getInteger("len", 6);
+  private static final int MOST_EJECTIONS_TRIED = 64;
+  private static final int MOST_OPTIONS_TRIED = 6;
+  private static final int CHAINS_PER_PENALTY_UPDATE = Integer.getInteger("upd", 100);
+  private static final int CHAINS_PER_COOLING = 2000;
+
+  /** The temperature is steered so that these shares of the chains go uphill, first and last. */
+  private static final double FIRST_UPHILL_SHARE =
+      Double.parseDouble(System.getProperty("hi", "0.05"));
+
+  private static final double LAST_UPHILL_SHARE =
+      Double.parseDouble(System.getProperty("lo", "0.003"));
+  private static final double COOLING = 1.05;
+
+  private final Instance instance;
+  private final double[] reduced;
+  private final int[] ranked;
+  private final Loads loads;
+  private final SplittableRandom random;
+  private final double hottest;
+
+  private final int[] choice;
+  private final int[][] members;
+  private final int[] memberCount;
+  private final int[] placeInBin;
+  private double cost;
+  private double temperature;
+  private int uphill;
+
+  /** The chain on trial: its items, and the options that they had. */
+  private final int[] chainItems = new int[LONGEST_CHAIN + 1];
+
+  private final int[] formerOptions = new int[LONGEST_CHAIN + 1];
+  private final boolean[] inChain;
+  private int chainLength;
+
+  /** The best next link that ends the chain, and the best that leaves its bin to a further link. */
+  private final Link closing = new Link();
+
+  private final Link open = new Link();
+
+  private Optional<int[]> best = Optional.empty();
+  private double bestCost = Double.POSITIVE_INFINITY;
+
+  private static final class Link {
+    int item;
+    int option;
+    double delta;
+
+    void offer(int newItem, int newOption, double newDelta) {
+      if (newDelta < delta) {
+        item = newItem;
+        option = newOption;
+        delta = newDelta;
+      }
+    }
+  }
+
+  EjectionChains(
+      Instance instance,
+      Lagrangian lagrangian,
+      RankedOptions options,
+      Optional<int[]> start,
+      long seed) {
+    this.instance = instance;
+    reduced = options.reduced;
+    ranked = options.ranked;
+    loads = new Loads(instance, lagrangian);
+    random = new SplittableRandom(seed);
+    hottest = lagrangian.costSpread();
+    temperature = hottest / 100;
+    choice = new int[instance.items];
+    inChain = new boolean[instance.items];
+    placeInBin = new int[instance.items];
+    members = new int[instance.bins][4];
+    memberCount = new int[instance.bins];
+    for (int item = 0; item < instance.items; item++) {
+      choice[item] = start.isPresent() ? start.get()[item] : ranked[instance.firstOption[item]];
+      loads.apply(choice[item], 1);
+      join(item);
+    }
+    cost = instance.cost(choice);
+    keepIfBest();
+  }
+
+  /** Returns the cheapest choice so far that fits. */
+  Optional<int[]> best() {
+    return best;
+  }
+
+  double bestCost() {
+    return bestCost;
+  }
+
+  /**
+   * Anneals once, from hot to cold.
+   *
+   * @param progress gives the share of the budget spent after so many chains; 1 ends the run
+   */
+  void anneal(DoubleUnaryOperator progress) {
+    long chains = 0;
+    int updateEvery = Math.max(CHAINS_PER_PENALTY_UPDATE, instance.bins);
+    for (double done = progress.applyAsDouble(0);
+        done < 1;
+        done = progress.applyAsDouble((double) chains)) {
+      uphill = 0;
+      for (int i = 0; i < CHAINS_PER_COOLING; i++) {
+        tryChain();
+        if (++chains % updateEvery == 0) {
+          loads.adaptPenalties();
+        }
+      }
+      double wanted = FIRST_UPHILL_SHARE * Math.pow(LAST_UPHILL_SHARE / FIRST_UPHILL_SHARE, done);
+      temperature =
+          uphill > wanted * CHAINS_PER_COOLING
+              ? temperature / COOLING
+              : Math.min(hottest, temperature * COOLING);
+    }
+  }
+
+  private void tryChain() {
+    int item = random.nextInt(instance.items);
+    int first = instance.firstOption[item];
+    int count = instance.firstOption[item + 1] - first;
+    double skewed = random.nextDouble();
+    int rank = (int) (skewed * skewed * skewed * (count - 1));
+    int option = ranked[first + rank];
+    if (count == 1) {
+      return;
+    } else if (reduced[option] >= reduced[choice[item]]
+        && (option == choice[item] || reduced[option] > reduced[choice[item]])) {
+      option = ranked[first + rank + 1];
+    }
+    double allowed = -temperature * Math.log(1 - random.nextDouble());
+    int origin = instance.bin[choice[item]];
+    chainLength = 0;
+    double delta = extend(item, option);
+    while (delta > allowed && chainLength <= LONGEST_CHAIN) {
+      findLinks(instance.bin[choice[chainItems[chainLength - 1]]], origin, delta, allowed);
+      Link next = closing.delta < allowed ? closing : open;
+      if (next.item < 0) {
+        break;
+      }
+      delta += extend(next.item, next.option);
+    }
+    if (delta <= allowed) {
+      uphill += delta > temperature / 100 ? 1 : 0;
+      commit();
+    } else {
+      undo();
+    }
+  }
+
+  /** Looks at ejecting each item of a bin, for the best way to end the chain and to go on. */
+  private void findLinks(int bin, int origin, double delta, double allowed) {
+    double limit = allowed + loads.charge(origin);
+    closing.delta = allowed;
+    open.delta = limit;
+    open.item = -1;
+    int count = memberCount[bin];
+    int offset =
+        count > MOST_EJECTIONS_TRIED ? random.nextInt(count - MOST_EJECTIONS_TRIED + 1) : 0;
+    for (int i = offset; i < Math.min(count, offset + MOST_EJECTIONS_TRIED); i++) {
+      int item = members[bin][i];
+      if (inChain[item]) {
+        continue;
+      }
+      int held = choice[item];
+      double ejected = delta - reduced[held] + loads.change(held, -1);
+      if (instance.hasSibling(item, held)) {
+        loads.apply(held, -1);
+        offerOptionsOn(bin, item, ejected);
+        loads.apply(held, 1);
+      }
+      if (ejected >= limit) {
+        continue;
+      }
+      if (origin != bin) {
+        offerOptionsOn(origin, item, ejected);
+      }
+      int first = instance.firstOption[item];
+      int end = Math.min(instance.firstOption[item + 1], first + MOST_OPTIONS_TRIED);
+      for (int place = first; place < end && ejected + reduced[ranked[place]] < limit; place++) {
+        int option = ranked[place];
+        if (instance.bin[option] != bin) {
+          closing.offer(item, option, ejected + reduced[option] + loads.change(option, 1));
+          open.offer(item, option, ejected + reduced[option]);
+        }
+      }
+    }
+  }
+
+  private void offerOptionsOn(int bin, int item, double ejected) {
+    int end = instance.firstOption[item + 1];
+    for (int option = instance.firstOptionOn(item, bin);
+        option >= 0 && option < end && instance.bin[option] == bin;
+        option++) {
+      closing.offer(item, option, ejected + reduced[option] + loads.change(option, 1));
+    }
+  }
+
+  /** Gives an item another option on trial, and returns what that costs. */
+  private double extend(int item, int option) {
+    int former = choice[item];
+    chainItems[chainLength] = item;
+    formerOptions[chainLength++] = former;
+    inChain[item] = true;
+    choice[item] = option;
+    double delta = reduced[option] - reduced[former] + loads.change(former, -1);
+    loads.apply(former, -1);
+    delta += loads.change(option, 1);
+    loads.apply(option, 1);
+    return delta;
+  }
+
+  private void undo() {
+    for (int link = 0; link < chainLength; link++) {
+      int item = chainItems[link];
+      inChain[item] = false;
+      loads.apply(choice[item], -1);
+      choice[item] = formerOptions[link];
+      loads.apply(choice[item], 1);
+    }
+  }
+
+  private void commit() {
+    for (int link = 0; link < chainLength; link++) {
+      int item = chainItems[link];
+      int formerBin = instance.bin[formerOptions[link]];
+      int last = members[formerBin][--memberCount[formerBin]];
+      members[formerBin][placeInBin[item]] = last;
+      placeInBin[last] = placeInBin[item];
+      join(item);
+      inChain[item] = false;
+      cost += instance.cost[choice[item]] - instance.cost[formerOptions[link]];
+    }
+    keepIfBest();
+  }
+
+  private void join(int item) {
+    int bin = instance.bin[choice[item]];
+    if (memberCount[bin] == members[bin].length) {
+      members[bin] = Arrays.copyOf(members[bin], 2 * memberCount[bin]);
+    }
+    placeInBin[item] = memberCount[bin];
+    members[bin][memberCount[bin]++] = item;
+  }
+
+  private void keepIfBest() {
+    if (loads.fit() && cost < bestCost - 1e-12 * hottest) {
+      best = Optional.of(choice.clone());
+      bestCost = cost;
+    }
+  }
+}

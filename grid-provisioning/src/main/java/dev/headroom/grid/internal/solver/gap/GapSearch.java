@@ -1,0 +1,125 @@
+package dev.headroom.grid.internal.solver.gap;
+
+import dev.headroom.common.solve.Meter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Solves an {@link Instance} with {@link EjectionChains} on two threads. A short run comes first,
+ * then an {@link Enumeration} if the instance is small, then a long run with the rest of the
+ * budget.
+ */
+public final class GapSearch {
+  private static final int SHORT_CHAINS_PER_ITEM = 300;
+  private static final int LONG_CHAINS_PER_ITEM = 15_000;
+  private static final long MOST_CHAINS = Long.getLong("chains", 3_000_000);
+  private static final double SHARE_FOR_PRICES = 0.2;
+  private static final double SHARE_FOR_PROOF = 0.2;
+
+  private final Instance instance;
+  private final Meter meter;
+  private final double bound;
+  private final int sign;
+  private final List<EjectionChains> searches;
+
+  private GapSearch(
+      Instance instance,
+      Lagrangian lagrangian,
+      RankedOptions options,
+      Optional<int[]> start,
+      Meter meter,
+      int sign) {
+    this.instance = instance;
+    this.meter = meter;
+    this.sign = sign;
+    bound = instance.roundUp(lagrangian.bound());
+    searches =
+        new SplittableRandom(meter.seed())
+            .longs(2)
+            .mapToObj(seed -> new EjectionChains(instance, lagrangian, options, start, seed))
+            .toList();
+  }
+
+  /**
+   * Returns the best solution found, which is no worse than the start.
+   *
+   * @param start a choice that fits, if one is known
+   * @param sign -1 to report progress as revenue, 1 as cost
+   */
+  public static Solution solve(Instance instance, Optional<int[]> start, Meter meter, int sign) {
+    if (instance.items == 0) {
+      return new Solution(Optional.of(new int[0]), 0, true);
+    }
+    if (instance.hasItemWithoutOption()) {
+      return Solution.IMPOSSIBLE;
+    }
+    Lagrangian lagrangian = Lagrangian.of(instance, meter.phase(SHARE_FOR_PRICES));
+    if (lagrangian.bound() > instance.highestCost() + lagrangian.costSpread() / 2) {
+      return Solution.IMPOSSIBLE;
+    }
+    RankedOptions options = new RankedOptions(instance, lagrangian, meter.seed());
+    GapSearch search = new GapSearch(instance, lagrangian, options, start, meter, sign);
+    Solution solution = search.solution(start);
+    if (!solution.proved() && instance.items <= Enumeration.MOST_ITEMS) {
+      double chains = (double) SHORT_CHAINS_PER_ITEM * instance.items;
+      search.anneal(done -> meter.expired() ? 1 : done / chains);
+      solution = search.solution(start);
+      if (!solution.proved()) {
+        solution =
+            new Enumeration(instance, options, solution.choice(), meter.phase(SHARE_FOR_PROOF))
+                .run(lagrangian.bound());
+      }
+    }
+    if (solution.proved()) {
+      return solution;
+    }
+    long chains = Math.min(MOST_CHAINS, (long) LONG_CHAINS_PER_ITEM * instance.items);
+    Meter rest = meter.phase(1);
+    search.anneal(done -> rest.spent((long) done, chains));
+    return search.solution(solution.choice());
+  }
+
+  /** Runs both searches. Only under a time limit does one's proof stop the other. */
+  private void anneal(DoubleUnaryOperator progress) {
+    AtomicBoolean proved = new AtomicBoolean();
+    CompletableFuture<Void> second =
+        CompletableFuture.runAsync(
+            () -> anneal(searches.get(1), progress, proved),
+            work -> new Thread(work, "headroom-ejection-chains").start());
+    try {
+      anneal(searches.get(0), progress, proved);
+    } finally {
+      second.join();
+    }
+  }
+
+  private void anneal(EjectionChains search, DoubleUnaryOperator progress, AtomicBoolean proved) {
+    search.anneal(
+        chains -> {
+          boolean found = search.best().isPresent();
+          if (found && instance.proves(bound, search.bestCost())) {
+            proved.set(true);
+            return 1;
+          }
+          double done = meter.timed() && proved.get() ? 1 : progress.applyAsDouble(chains);
+          meter.report(
+              Math.min(1, done), found ? sign * search.bestCost() : Double.NaN, sign * bound);
+          return done;
+        });
+  }
+
+  private Solution solution(Optional<int[]> known) {
+    Optional<int[]> best =
+        Stream.concat(Stream.of(known), searches.stream().map(EjectionChains::best))
+            .flatMap(Optional::stream)
+            .min(Comparator.comparingDouble(instance::cost));
+    boolean proved = best.isPresent() && instance.proves(bound, instance.cost(best.get()));
+    return new Solution(best, proved ? instance.cost(best.get()) : bound, proved);
+  }
+}

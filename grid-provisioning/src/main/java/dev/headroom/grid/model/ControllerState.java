@@ -1,0 +1,104 @@
+package dev.headroom.grid.model;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import dev.headroom.common.solve.Require;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * All that a controller knows. One that resumes from it decides as the original would have.
+ *
+ * @param resources the resources as first given
+ * @param capacities the present capacity of each resource that has another one now
+ * @param options the algorithm, its settings and its seed
+ * @param time the controller's clock; empty before the first call
+ * @param decisions the number of calls so far
+ * @param traffic what it has seen of the arrivals
+ * @param admitted the requests that run or are reserved, in the order of their admission
+ */
+public record ControllerState(
+    List<Resource> resources,
+    Map<String, Amount> capacities,
+    ProvisioningOptions options,
+    OptionalDouble time,
+    long decisions,
+    Traffic traffic,
+    List<Admitted> admitted) {
+
+  /**
+   * Running means over the recent requests.
+   *
+   * @param arrivals how many requests have come in all
+   * @param lastArrival when the last one came
+   * @param meanGap the seconds between two
+   * @param rejectedShare the share that was rejected
+   */
+  public record Traffic(long arrivals, double lastArrival, double meanGap, double rejectedShare) {
+    /** The traffic before the first request. */
+    public static final Traffic NONE = new Traffic(0, 0, 0, 0);
+
+    /** Refuses figures that are negative or not finite. */
+    public Traffic {
+      Require.that(
+          arrivals >= 0 && Double.isFinite(lastArrival),
+          "The state's count or time of arrivals is out of range.");
+      Require.nonNegative(meanGap, "mean gap", "the state");
+      Require.nonNegative(rejectedShare, "rejected share", "the state");
+    }
+  }
+
+  /**
+   * A request that runs or is reserved.
+   *
+   * @param request the request
+   * @param prices its own prices
+   * @param running whether it has started
+   * @param moves how often it has moved
+   * @param shares what it holds or has reserved; none if a failure took its reservation's place
+   * @param guaranteed for each share, the part that cannot be taken from it
+   */
+  public record Admitted(
+      Request request,
+      List<Price> prices,
+      boolean running,
+      int moves,
+      List<Share> shares,
+      List<Amount> guaranteed) {
+    /** Copies the lists, and refuses shares without their guarantees. */
+    public Admitted {
+      prices = List.copyOf(prices);
+      shares = List.copyOf(shares);
+      guaranteed = List.copyOf(guaranteed);
+      Require.that(
+          moves >= 0 && shares.size() == guaranteed.size() && !(running && shares.isEmpty()),
+          "The state of the request '%s' is incomplete. Use a state as the controller saved it.",
+          request.name());
+    }
+  }
+
+  /** Copies the collections, and refuses repeated and unknown names. */
+  public ControllerState {
+    resources = List.copyOf(resources);
+    capacities = ImmutableMap.copyOf(capacities);
+    admitted = List.copyOf(admitted);
+    requireNonNull(options, "options");
+    Require.that(Double.isFinite(time.orElse(0)), "The state's time is not finite. Give seconds.");
+    ProvisioningProblem unused =
+        new ProvisioningProblem(
+            resources,
+            admitted.stream().map(Admitted::request).toList(),
+            admitted.stream().flatMap(entry -> entry.prices().stream()).toList(),
+            capacities.entrySet().stream()
+                .map(entry -> new Failure(0, entry.getKey(), entry.getValue()))
+                .toList());
+  }
+
+  /** Returns the state of a controller that has not been called yet. */
+  public static ControllerState of(List<Resource> resources, ProvisioningOptions options) {
+    return new ControllerState(
+        resources, Map.of(), options, OptionalDouble.empty(), 0, Traffic.NONE, List.of());
+  }
+}

@@ -1,0 +1,120 @@
+package dev.headroom.grid.model;
+
+import com.google.common.collect.Comparators;
+import dev.headroom.common.solve.Require;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+
+/**
+ * A wish for one of several amounts, from {@code start} until {@code end}. Times are seconds from
+ * any origin.
+ *
+ * @param name its unique name
+ * @param start when it begins to hold an amount
+ * @param end when it gives the amount back
+ * @param levels the acceptable amounts, kept in rising order. The first is its minimum
+ * @param booked when it is decided on: before {@code start} for an advance reservation
+ * @param maxMoves how often it may take up another resource once it runs
+ * @param splittable whether its amount may be spread over several resources
+ * @param resources the resources that it may use; empty for all
+ */
+public record Request(
+    String name,
+    double start,
+    double end,
+    List<Amount> levels,
+    double booked,
+    int maxMoves,
+    boolean splittable,
+    List<String> resources) {
+
+  /** The {@code maxMoves} of a request that may move any number of times. */
+  public static final int UNLIMITED_MOVES = Integer.MAX_VALUE;
+
+  /** Sorts the levels, drops repeated ones, and refuses times that are out of order. */
+  public Request {
+    Require.name(name, "request");
+    Require.that(
+        Double.isFinite(end - start) && start < end,
+        "The request '%s' starts at %s and ends at %s. Give an end after its start.",
+        name,
+        start,
+        end);
+    Require.that(
+        Double.isFinite(booked) && booked <= start,
+        "The request '%s' is booked at %s, after its start at %s. Book it no later than that.",
+        name,
+        booked,
+        start);
+    Require.that(
+        maxMoves >= 0, "The request '%s' may move %d times. Give 0 or more.", name, maxMoves);
+    start += 0.0; // turns -0 into 0, so that equal times sort as equal
+    end += 0.0;
+    booked += 0.0;
+    levels = rising(name, levels);
+    resources =
+        resources.size() < 2 ? List.copyOf(resources) : List.copyOf(new LinkedHashSet<>(resources));
+  }
+
+  /** Returns a request for one type of resource, decided on at its start. */
+  public static Request of(String name, double start, double end, double... levels) {
+    return of(name, start, end, Arrays.stream(levels).mapToObj(Amount::of).toList());
+  }
+
+  /** Returns a request that is decided on at its start. */
+  public static Request of(String name, double start, double end, List<Amount> levels) {
+    return new Request(name, start, end, levels, start, UNLIMITED_MOVES, false, List.of());
+  }
+
+  /** Returns this request as an advance reservation made at that time. */
+  public Request withBooked(double time) {
+    return new Request(name, start, end, levels, time, maxMoves, splittable, resources);
+  }
+
+  /** Returns this request with a limit on its moves. */
+  public Request withMaxMoves(int moves) {
+    return new Request(name, start, end, levels, booked, moves, splittable, resources);
+  }
+
+  /** Returns this request with or without leave to spread over several resources. */
+  public Request withSplittable(boolean maySplit) {
+    return new Request(name, start, end, levels, booked, maxMoves, maySplit, resources);
+  }
+
+  /** Returns this request confined to these resources. */
+  public Request withResources(List<String> allowed) {
+    return new Request(name, start, end, levels, booked, maxMoves, splittable, allowed);
+  }
+
+  /** Returns the lowest level. */
+  public Amount minimum() {
+    return levels.get(0);
+  }
+
+  /** Returns the highest level. */
+  public Amount top() {
+    return levels.get(levels.size() - 1);
+  }
+
+  private static List<Amount> rising(String name, List<Amount> levels) {
+    Require.that(!levels.isEmpty(), "The request '%s' has no level. Give at least one.", name);
+    List<Amount> sorted =
+        Comparators.isInStrictOrder(levels, Comparator.comparingDouble(Amount::total))
+            ? levels
+            : levels.stream().distinct().sorted(Comparator.comparingDouble(Amount::total)).toList();
+    Require.that(
+        sorted.get(0).total() > 0, "The request '%s' has a level of 0. Give levels above 0.", name);
+    for (int i = 1; i < sorted.size(); i++) {
+      Require.that(
+          sorted.get(i).covers(sorted.get(i - 1)),
+          "Of the levels '%s' and '%s' of the request '%s', neither includes the other."
+              + " Give each level at least as much of every type as the one below.",
+          sorted.get(i - 1),
+          sorted.get(i),
+          name);
+    }
+    return List.copyOf(sorted);
+  }
+}
