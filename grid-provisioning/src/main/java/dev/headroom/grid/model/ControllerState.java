@@ -35,10 +35,13 @@ public record ControllerState(
    * @param lastArrival when the last one came
    * @param meanGap the seconds between two
    * @param rejectedShare the share that was rejected
+   * @param meanClaim the minimum times the duration of those admitted, in mean capacities and
+   *     seconds
    */
-  public record Traffic(long arrivals, double lastArrival, double meanGap, double rejectedShare) {
+  public record Traffic(
+      long arrivals, double lastArrival, double meanGap, double rejectedShare, double meanClaim) {
     /** The traffic before the first request. */
-    public static final Traffic NONE = new Traffic(0, 0, 0, 0);
+    public static final Traffic NONE = new Traffic(0, 0, 0, 0, 0);
 
     /** Refuses figures that are negative or not finite. */
     public Traffic {
@@ -47,6 +50,7 @@ public record ControllerState(
           "The state's count or time of arrivals is out of range.");
       Require.nonNegative(meanGap, "mean gap", "the state");
       Require.nonNegative(rejectedShare, "rejected share", "the state");
+      Require.nonNegative(meanClaim, "mean claim", "the state");
     }
   }
 

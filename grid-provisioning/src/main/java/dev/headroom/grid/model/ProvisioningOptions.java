@@ -32,9 +32,9 @@ public record ProvisioningOptions(
     Require.nonNegative(moveCost, "move cost", "the options");
   }
 
-  /** Returns {@code adaptive} with a move cost of 0.05, and the paper's period of 90 seconds. */
+  /** Returns {@code adaptive} with a move cost of 0.01, and the paper's period of 90 seconds. */
   public static ProvisioningOptions defaults() {
-    return new ProvisioningOptions(ProvisioningAlgorithm.ADAPTIVE, 90, 0.05, Budget.defaults());
+    return new ProvisioningOptions(ProvisioningAlgorithm.ADAPTIVE, 90, 0.01, Budget.defaults());
   }
 
   /** Returns these options with another algorithm. */

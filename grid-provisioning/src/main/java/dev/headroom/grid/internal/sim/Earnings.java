@@ -9,7 +9,6 @@ import dev.headroom.grid.model.ProvisioningProblem;
 import dev.headroom.grid.model.Request;
 import dev.headroom.grid.model.Resource;
 import dev.headroom.grid.model.Share;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -49,15 +48,27 @@ final class Earnings {
     return rate;
   }
 
+  /** Returns the index of the level that these shares add up to. */
+  static int level(Request request, List<Share> shares) {
+    double held = 0;
+    for (Share share : shares) {
+      held += share.amount().total();
+    }
+    List<Amount> levels = request.levels();
+    int level = 0;
+    while (level + 1 < levels.size()
+        && held > (levels.get(level).total() + levels.get(level + 1).total()) / 2) {
+      level++;
+    }
+    return level;
+  }
+
   private Amount price(Request request, String resource, List<Share> shares) {
     List<Price> own = pricesOf(request.name());
     if (own.isEmpty()) {
       return resource(resource).price();
     }
-    double held = shares.stream().mapToDouble(share -> share.amount().total()).sum();
-    Amount level =
-        Collections.min(
-            request.levels(), Comparator.comparingDouble(each -> Math.abs(each.total() - held)));
+    Amount level = request.levels().get(level(request, shares));
     return own.stream()
         .filter(
             price ->

@@ -20,10 +20,10 @@ import java.util.stream.IntStream;
  * A revenue that no policy can beat, even one that knows the future and moves requests freely.
  *
  * <p>At each moment and for each type, the top levels on offer fill the capacity of that moment,
- * the dearest first. With one price, that is price times the lesser of capacity and demand. Where
- * requests have prices of their own, it is the least of a few Lagrangian bounds: for a threshold
- * price, all capacity at that price plus what each request would pay above it. Takes O(n log n) for
- * n events.
+ * the dearest first. With one price, that is price times the lesser of capacity and demand.
+ * Requests with prices of their own add what they could pay more. A few Lagrangian bounds may then
+ * be lower: for a threshold price, all capacity at that price plus what each request would pay
+ * above it. Takes O(n log n) for n events.
  */
 final class RevenueBound {
   private static final int MOST_THRESHOLDS = 24;
@@ -42,7 +42,9 @@ final class RevenueBound {
   private final double[] surpluses;
   private double demand;
   private int offered;
-  private int offeredAtOwnPrice;
+
+  /** The most that the requests on offer would pay over the resources' prices. */
+  private double premium;
 
   private RevenueBound(ProvisioningProblem problem, Earnings earnings, String type) {
     this.type = type;
@@ -121,10 +123,7 @@ final class RevenueBound {
     double sold = Math.max(0, Math.min(demand, capacityBefore[prices.length]));
     int found = Arrays.binarySearch(capacityBefore, sold);
     int band = Math.min(prices.length - 1, found >= 0 ? found : -found - 2);
-    double rate =
-        offeredAtOwnPrice > 0
-            ? Double.POSITIVE_INFINITY
-            : worthBefore[band] + prices[band] * (sold - capacityBefore[band]);
+    double rate = premium + worthBefore[band] + prices[band] * (sold - capacityBefore[band]);
     for (int i = 0; i < thresholds.length; i++) {
       rate = Math.min(rate, thresholds[i] * capacityBefore[prices.length] + surpluses[i]);
     }
@@ -135,7 +134,7 @@ final class RevenueBound {
   private void offer(Request request, int sign) {
     List<Price> own = earnings.pricesOf(request.name());
     offered += sign;
-    offeredAtOwnPrice += own.isEmpty() ? 0 : sign;
+    premium = offered == 0 ? 0 : premium + sign * premium(request, own);
     demand = offered == 0 ? 0 : demand + sign * request.top().get(type);
     if (thresholds.length == 0) {
       return;
@@ -151,6 +150,19 @@ final class RevenueBound {
       }
       surpluses[i] = offered == 0 ? 0 : surpluses[i] + sign * surplus;
     }
+  }
+
+  private double premium(Request request, List<Price> own) {
+    double most = 0;
+    for (Price price : own) {
+      double standard =
+          price
+              .resource()
+              .map(name -> Earnings.unitPrice(earnings.resource(name).price(), type))
+              .orElse(prices[prices.length - 1]);
+      most = Math.max(most, Earnings.unitPrice(price.price(), type) - standard);
+    }
+    return most * request.top().get(type);
   }
 
   private double highestPrice(List<Price> own, Amount level) {

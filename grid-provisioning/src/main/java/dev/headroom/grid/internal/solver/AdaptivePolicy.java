@@ -51,7 +51,7 @@ final class AdaptivePolicy implements Policy {
 
   @Override
   public boolean admit(Tenant tenant) {
-    Host best = Boolean.getBoolean("wf") && isOverloaded() ? null : bestHost(tenant);
+    Host best = bestHost(tenant);
     Collection<Host> changed;
     if (best != null) {
       cluster.assign(tenant, tenant.on(best, 0));
@@ -107,6 +107,7 @@ final class AdaptivePolicy implements Policy {
         moves++;
       }
     }
+    mover.pullTo(shortlist.someRoomyHost());
     growSplittables();
   }
 
@@ -210,13 +211,8 @@ final class AdaptivePolicy implements Policy {
    * ones.
    */
   private boolean crowdsOutOthers(Tenant tenant) {
-    return isOverloaded()
-        && cluster.size(tenant.minimum())
-            > Double.parseDouble(System.getProperty("big", "1")) * cluster.meanFloor();
-  }
-
-  private boolean isOverloaded() {
-    return cluster.forecast.isOverloaded() && cluster.tenants.size() >= CROWD;
+    return cluster.tenants.size() >= CROWD
+        && cluster.claim(tenant) > cluster.forecast.largestWorthwhileClaim();
   }
 
   private void relieve(Host host) {

@@ -84,7 +84,7 @@ final class Cluster {
     totalSlack = totalCapacity.clone();
     totalFree = totalCapacity.clone();
     weights = new double[types];
-    Arrays.setAll(weights, type -> hosts.size() / Math.max(1.0, totalCapacity[type]));
+    Arrays.setAll(weights, type -> hosts.size() / Math.max(1.0, (double) totalCapacity[type]));
     for (int index = 0; index < types; index++) {
       int type = index;
       bySlack.add(new Ranking(hosts, host -> host.slack[type], host -> host.free[type]));
@@ -243,9 +243,11 @@ final class Cluster {
         .toList();
   }
 
-  /** Returns the mean size of a tenant's floor. */
-  double meanFloor() {
-    return size(Units.minus(totalCapacity, totalSlack)) / Math.max(1, tenants.size());
+  /**
+   * Returns how much a tenant's minimum takes, over all its time, in mean capacities and seconds.
+   */
+  double claim(Tenant tenant) {
+    return size(tenant.minimum()) * tenant.duration();
   }
 
   /** Returns an amount as one number, in mean capacities. */

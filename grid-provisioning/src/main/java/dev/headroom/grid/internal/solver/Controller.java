@@ -88,7 +88,7 @@ public final class Controller {
       rejected.add(
           Shortage.explain(cluster, tenant, tenant.running ? "No room" : "No room to reserve"));
     }
-    cluster.forecast.observe(cluster.now, !tenant.placement.isEmpty());
+    cluster.forecast.observe(cluster.now, cluster.claim(tenant), !tenant.placement.isEmpty());
     return close();
   }
 

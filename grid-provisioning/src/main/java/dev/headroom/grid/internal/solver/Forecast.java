@@ -10,7 +10,15 @@ final class Forecast {
   /** After a silence of this many mean gaps, arrivals are taken to have stopped. */
   private static final double LONGEST_SILENCE = 8;
 
-  private static final double OVERLOAD = Double.parseDouble(System.getProperty("ov", "0.01"));
+  /** Above this share of rejections, the overload is taken to last. */
+  private static final double OVERLOAD = 0.01;
+
+  /**
+   * Room is made for this many mean claims under slight overload, and for none at the other share.
+   */
+  private static final double MOST_MEAN_CLAIMS = 2;
+
+  private static final double HOPELESS_OVERLOAD = 0.55;
 
   private ControllerState.Traffic traffic;
 
@@ -22,7 +30,7 @@ final class Forecast {
     return traffic;
   }
 
-  void observe(double now, boolean admitted) {
+  void observe(double now, double claim, boolean admitted) {
     long seen = traffic.arrivals();
     double gap = seen == 0 ? 0 : now - traffic.lastArrival();
     traffic =
@@ -30,7 +38,9 @@ final class Forecast {
             seen + 1,
             now,
             traffic.meanGap() + (gap - traffic.meanGap()) / Math.max(1, Math.min(seen, MEMORY)),
-            traffic.rejectedShare() + ((admitted ? 0 : 1) - traffic.rejectedShare()) / MEMORY);
+            traffic.rejectedShare() + ((admitted ? 0 : 1) - traffic.rejectedShare()) / MEMORY,
+            traffic.meanClaim()
+                + (admitted ? (claim - traffic.meanClaim()) / Math.min(seen + 1, MEMORY) : 0));
   }
 
   /** Returns the seconds that the next arrival is expected to take, or infinity if none is. */
@@ -41,8 +51,14 @@ final class Forecast {
     return flowing ? traffic.meanGap() : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns whether requests keep being rejected. */
-  boolean isOverloaded() {
-    return traffic.arrivals() >= MEMORY && traffic.rejectedShare() > OVERLOAD;
+  /**
+   * Returns the largest claim for which making room is expected to admit more than it keeps out.
+   */
+  double largestWorthwhileClaim() {
+    return traffic.arrivals() < MEMORY || traffic.rejectedShare() <= OVERLOAD
+        ? Double.POSITIVE_INFINITY
+        : MOST_MEAN_CLAIMS
+            * traffic.meanClaim()
+            * (1 - traffic.rejectedShare() / HOPELESS_OVERLOAD);
   }
 }

@@ -38,7 +38,7 @@ final class Host {
   /** The last call in which a tenant moved here. */
   long receivedInCall = -1;
 
-  private record Change(double time, boolean isEnd, long[] floor) {}
+  private record Change(double time, boolean isEnd, Part part) {}
 
   Host(int number, Resource resource, Scales scales) {
     this.number = number;
@@ -115,18 +115,18 @@ final class Host {
         if (start <= from) {
           Units.subtract(room, part.floor());
         } else {
-          changes.add(new Change(start, false, part.floor()));
+          changes.add(new Change(start, false, part));
         }
-        changes.add(new Change(tenant.end, true, part.floor()));
+        changes.add(new Change(tenant.end, true, part));
       }
     }
     changes.sort(Comparator.comparingDouble(Change::time).thenComparing(change -> !change.isEnd()));
     long[] least = room.clone();
     for (Change change : changes) {
       if (change.isEnd()) {
-        Units.add(room, change.floor());
+        Units.add(room, change.part().floor());
       } else {
-        Units.subtract(room, change.floor());
+        Units.subtract(room, change.part().floor());
         Arrays.setAll(least, type -> Math.min(least[type], room[type]));
       }
     }

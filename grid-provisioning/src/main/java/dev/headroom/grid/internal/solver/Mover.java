@@ -15,14 +15,13 @@ import org.jspecify.annotations.Nullable;
  * moves of one call never block each other.
  */
 final class Mover {
-  private static final int HUNGRIEST_DONORS = Integer.getInteger("hd", 3);
-  private static final int RANDOM_DONORS = Integer.getInteger("rd", 4);
+  private static final int HUNGRIEST_DONORS = 3;
+  private static final int RANDOM_DONORS = 4;
   private static final int FEW_HOSTS = 8;
   private static final int TENANTS_TRIED = 6;
   private static final int CONFINED_TRIED = 16;
   private static final double TOLERANCE = 1e-9;
 
-  static final double K = Double.parseDouble(System.getProperty("k", "1"));
   private final Cluster cluster;
   private final LevelPacker packer;
   private final Shortlist shortlist;
@@ -84,7 +83,7 @@ final class Mover {
         Math.max(
             1, cluster.size(cluster.totalFree) / cluster.size(tenant.levels[tenant.topLevel()]));
     double untilFilledAnyway =
-        cost == 0 ? Double.POSITIVE_INFINITY : K * holes * cluster.forecast.gap(cluster.now);
+        cost == 0 ? Double.POSITIVE_INFINITY : holes * cluster.forecast.gap(cluster.now);
     return realGain
             * Math.min(Math.min(tenant.duration(), tenant.end - cluster.now), untilFilledAnyway)
         - cost;
@@ -132,6 +131,7 @@ final class Mover {
         && profit(tenant, Units.dot(target.free, target.unitPrices)) <= bestProfit) {
       return;
     }
+
     double gain = packer.pack(target, null, tenant) - target.rate();
     if (gain == LevelPacker.DOES_NOT_FIT
         || (tenant.tariff.isStandard() && profit(tenant, gain) <= bestProfit)) {

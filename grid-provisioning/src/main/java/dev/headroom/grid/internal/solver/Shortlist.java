@@ -1,13 +1,17 @@
 package dev.headroom.grid.internal.solver;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** Finds the few hosts worth trying for a tenant, in O(log n) whatever the cluster's size. */
 final class Shortlist {
   private static final int BANDS = 4;
   private static final int TIGHTEST = 2;
-  private static final int FREEST = Integer.getInteger("fr", 3);
+  private static final int FREEST = 8;
   private static final int SLACKEST = 3;
 
   /** A tenant confined to no more hosts than this is tried on all of them. */
@@ -36,7 +40,7 @@ final class Shortlist {
     if (!takeIfFew(tenant, hosts)) {
       long top = tenant.levels[tenant.topLevel()][tenant.scarceType];
       for (List<Ranking> band : byFree) {
-        take(band.get(tenant.scarceType).ascendingFrom(top), TIGHTEST, tenant, hosts);
+        take(band.get(tenant.scarceType).ascendingFrom((double) top), TIGHTEST, tenant, hosts);
         take(band.get(tenant.scarceType).descendingFor(tenant), FREEST, tenant, hosts);
       }
       take(cluster.mostSlack(tenant), SLACKEST, tenant, hosts);
@@ -60,6 +64,14 @@ final class Shortlist {
   /** Returns, for each price band from the dearest, its hosts with the most free first. */
   List<Iterable<Host>> freest(Tenant tenant) {
     return byFree.stream().map(band -> band.get(tenant.scarceType).descendingFor(tenant)).toList();
+  }
+
+  /** Returns, at random, one of the hosts with the most free. */
+  Host someRoomyHost() {
+    SplittableRandom random = cluster.random;
+    List<Ranking> band = byFree.get(random.nextInt(byFree.size()));
+    Iterable<Host> freest = band.get(random.nextInt(band.size())).descending();
+    return requireNonNull(Iterables.getLast(Iterables.limit(freest, 1 + random.nextInt(FREEST))));
   }
 
   private boolean takeIfFew(Tenant tenant, List<Host> hosts) {

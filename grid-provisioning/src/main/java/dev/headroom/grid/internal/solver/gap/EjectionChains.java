@@ -16,18 +16,16 @@ import java.util.function.DoubleUnaryOperator;
  * term, so hopeless links are seen at once. A link takes time linear in the items of one bin.
  */
 final class EjectionChains {
-  private static final int LONGEST_CHAIN = Integer.getInteger("len", 6);
+  private static final int LONGEST_CHAIN = 6;
   private static final int MOST_EJECTIONS_TRIED = 64;
   private static final int MOST_OPTIONS_TRIED = 6;
-  private static final int CHAINS_PER_PENALTY_UPDATE = Integer.getInteger("upd", 100);
+  private static final int CHAINS_PER_PENALTY_UPDATE = 100;
   private static final int CHAINS_PER_COOLING = 2000;
 
   /** The temperature is steered so that these shares of the chains go uphill, first and last. */
-  private static final double FIRST_UPHILL_SHARE =
-      Double.parseDouble(System.getProperty("hi", "0.05"));
+  private static final double FIRST_UPHILL_SHARE = 0.03;
 
-  private static final double LAST_UPHILL_SHARE =
-      Double.parseDouble(System.getProperty("lo", "0.003"));
+  private static final double LAST_UPHILL_SHARE = 0.0005;
   private static final double COOLING = 1.05;
 
   private final Instance instance;

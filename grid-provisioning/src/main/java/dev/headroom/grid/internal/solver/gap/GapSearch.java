@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class GapSearch {
   private static final int SHORT_CHAINS_PER_ITEM = 300;
   private static final int LONG_CHAINS_PER_ITEM = 15_000;
-  private static final long MOST_CHAINS = Long.getLong("chains", 3_000_000);
+  private static final long MOST_CHAINS = 3_000_000;
   private static final double SHARE_FOR_PRICES = 0.2;
   private static final double SHARE_FOR_PROOF = 0.2;
 

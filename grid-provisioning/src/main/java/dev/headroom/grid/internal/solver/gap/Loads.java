@@ -7,10 +7,10 @@ import java.util.Arrays;
  * Lagrangian price for a unit unused, and a penalty that adapts for a unit too many.
  */
 final class Loads {
-  private static final double PENALTY_RISE = Double.parseDouble(System.getProperty("rise", "0.05"));
+  private static final double PENALTY_RISE = 0.05;
 
   /** The search aims at this many overloaded bins at a time. */
-  private static final double OVERLOADED_BINS = Double.parseDouble(System.getProperty("over", "1"));
+  private static final double OVERLOADED_BINS = 1;
 
   private static final double PENALTY_RANGE = 1e6;
 

@@ -1,0 +1,62 @@
+package dev.headroom.grid.internal.cli;
+
+import dev.headroom.common.solve.CheckReport;
+import dev.headroom.frontend.cli.CheckCommand;
+import dev.headroom.frontend.cli.StoredResult;
+import dev.headroom.frontend.document.Node;
+import dev.headroom.grid.check.ProvisioningChecker;
+import dev.headroom.grid.io.ProvisioningScenario;
+import dev.headroom.grid.io.ProvisioningTables;
+import dev.headroom.grid.model.AssignmentOptions;
+import dev.headroom.grid.model.ProvisioningOptions;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "check",
+    description = "Verifies a plan of replay or optimize, also one edited or made elsewhere.",
+    footer = {
+      "%nExample:",
+      "  headroom grid-provisioning check grid-provisioning/examples/campus --plan out/campus"
+    })
+final class CheckVerb extends CheckCommand {
+  @Mixin private Source source;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description =
+          "For a plan without times: its moment. Default: that of its result.json, or else all requests together.")
+  private @Nullable String at;
+
+  @Override
+  protected CheckReport check(Path path, StoredResult plan) {
+    source.completeFrom(plan);
+    AssignmentOptions options = AssignmentOptions.defaults();
+    if (source.isGap()) {
+      return ProvisioningChecker.check(
+          source.readGap(path, inputs()),
+          options,
+          ProvisioningTables.readAssignment(plan.tables(), plan.outcome()));
+    }
+    ProvisioningScenario scenario = source.read(path, inputs());
+    if (plan.verb().equals(Optional.of("replay")) || ProvisioningTables.hasTimes(plan.tables())) {
+      return ProvisioningChecker.check(
+          scenario.problem(),
+          ProvisioningOptions.defaults(),
+          ProvisioningTables.readPlan(plan.tables(), plan.outcome()));
+    }
+    Optional<Double> moment =
+        at == null
+            ? plan.option("at").map(Node::number)
+            : Optional.of(option("--at", at, text -> Times.moment(text, scenario, inputs())));
+    return ProvisioningChecker.check(
+        scenario.problem(),
+        moment.map(options::withAt).orElse(options),
+        ProvisioningTables.readAssignment(plan.tables(), plan.outcome()));
+  }
+}

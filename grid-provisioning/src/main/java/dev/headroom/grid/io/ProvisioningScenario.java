@@ -1,0 +1,28 @@
+package dev.headroom.grid.io;
+
+import com.google.common.collect.ImmutableMap;
+import dev.headroom.grid.model.ProvisioningProblem;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A problem as it was read, with what it takes to answer in the user's own terms.
+ *
+ * @param problem the problem. Timestamps have become seconds since 1970
+ * @param zone the zone of its first timestamp; empty if its times are plain seconds
+ * @param units the unit that the amounts of each type are in, where the tables named one
+ */
+public record ProvisioningScenario(
+    ProvisioningProblem problem, Optional<ZoneId> zone, Map<String, String> units) {
+  /** Copies the map. */
+  public ProvisioningScenario {
+    units = ImmutableMap.copyOf(units);
+  }
+
+  /** Returns a timestamp on the scale of the problem's times. */
+  public static double seconds(Instant timestamp) {
+    return TimeCells.seconds(timestamp);
+  }
+}

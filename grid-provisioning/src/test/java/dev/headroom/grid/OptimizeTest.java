@@ -1,0 +1,114 @@
+package dev.headroom.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.collect.Lists;
+import dev.headroom.common.solve.Status;
+import dev.headroom.grid.check.ProvisioningChecker;
+import dev.headroom.grid.model.AssignmentAlgorithm;
+import dev.headroom.grid.model.AssignmentOptions;
+import dev.headroom.grid.model.AssignmentPlan;
+import dev.headroom.grid.model.GapProblem;
+import dev.headroom.grid.model.ProvisioningProblem;
+import dev.headroom.grid.model.Request;
+import dev.headroom.grid.model.Resource;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class OptimizeTest {
+  private static final AssignmentOptions DEFAULTS = AssignmentOptions.defaults();
+  private static final int ROUNDS = Integer.getInteger("headroom.rounds", 1);
+
+  private static AssignmentPlan optimize(ProvisioningProblem problem, AssignmentOptions options) {
+    AssignmentPlan plan = GridProvisioning.optimize(problem, options);
+    assertThat(ProvisioningChecker.check(problem, options, plan).violations())
+        .as("%s", problem)
+        .isEmpty();
+    return plan;
+  }
+
+  @Test
+  void bothAlgorithmsMatchExhaustiveSearch() {
+    for (int seed = 0; seed < 20 * ROUNDS; seed++) {
+      ProvisioningProblem mixed = RandomProblems.mixed(seed, 5);
+      ProvisioningProblem problem =
+          new ProvisioningProblem(
+              mixed.resources(),
+              Lists.transform(mixed.requests(), request -> request.withSplittable(false)),
+              mixed.prices(),
+              List.of());
+      Exhaustive.Best best = Exhaustive.best(problem);
+      for (AssignmentAlgorithm algorithm : AssignmentAlgorithm.values()) {
+        AssignmentPlan plan = optimize(problem, DEFAULTS.withAlgorithm(algorithm));
+        assertThat(plan.allocations()).hasSize(best.served());
+        assertThat(plan.objective()).isCloseTo(best.revenue(), within(1e-6));
+        assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
+      }
+    }
+  }
+
+  @Test
+  void plansWithSplitsAndFailuresPassTheCheckAndRepeat() {
+    for (int seed = 0; seed < 12 * ROUNDS; seed++) {
+      ProvisioningProblem problem = RandomProblems.mixed(seed, 14);
+      assertThat(optimize(problem, DEFAULTS.withAt(20)).allocations())
+          .isEqualTo(optimize(problem, DEFAULTS.withAt(20)).allocations());
+    }
+  }
+
+  @Test
+  void spreadsASplittableRequest() {
+    ProvisioningProblem problem =
+        ProvisioningProblem.of(
+            List.of(Resource.of("a", 10), Resource.of("b", 10)),
+            List.of(Request.of("x", 0, 1, 4, 18).withSplittable(true)));
+    assertThat(optimize(problem, DEFAULTS).objective()).isCloseTo(18, within(1e-9));
+    assertThat(optimize(problem, DEFAULTS.withAt(5)).allocations()).isEmpty();
+  }
+
+  @Test
+  void anExpiredBudgetStillGivesASoundPlan() {
+    for (AssignmentAlgorithm algorithm : AssignmentAlgorithm.values()) {
+      AssignmentPlan plan =
+          optimize(
+              RandomProblems.mixed(2, 60),
+              DEFAULTS.withAlgorithm(algorithm).withTimeLimit(Duration.ZERO));
+      assertThat(plan.allocations()).isNotEmpty();
+      assertThat(plan.bound()).isFinite();
+    }
+  }
+
+  @Test
+  void ejectionChainsAgreeWithTheIntegerProgram() {
+    Set<Status> seen = new HashSet<>();
+    for (int seed = 0; seed < 15 * ROUNDS; seed++) {
+      GapProblem problem = randomGap(seed, 3, 12, 28 + 2 * (seed % 15));
+      AssignmentPlan chains = GridProvisioning.optimize(problem, DEFAULTS);
+      AssignmentPlan exact =
+          GridProvisioning.optimize(problem, DEFAULTS.withAlgorithm(AssignmentAlgorithm.EXACT));
+      assertThat(ProvisioningChecker.check(problem, DEFAULTS, chains).violations()).isEmpty();
+      assertThat(chains.status()).isEqualTo(exact.status());
+      assertThat(chains.objective()).isCloseTo(exact.objective(), within(1e-9));
+      seen.add(chains.status());
+    }
+    assertThat(seen).containsExactlyInAnyOrder(Status.OPTIMAL, Status.INFEASIBLE);
+  }
+
+  static GapProblem randomGap(long seed, int resources, int requests, double capacity) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Supplier<List<List<Double>>> table =
+        () ->
+            Stream.generate(() -> random.ints(requests, 5, 25).asDoubleStream().boxed().toList())
+                .limit(resources)
+                .toList();
+    return new GapProblem(table.get(), table.get(), Collections.nCopies(resources, capacity));
+  }
+}
