@@ -97,7 +97,7 @@ class ProvisioningControllerTest {
     Runnable caller =
         () -> {
           for (int i = 0; i < 250; i++) {
-            long now = clock.incrementAndGet();
+            int now = Math.toIntExact(clock.incrementAndGet());
             Decision decision =
                 i % 3 == 2
                     ? controller.release(now, "q" + (now - 2))
