@@ -13,6 +13,10 @@
   <artifactId>integration-tests</artifactId>
   <description>Scenarios across engines, packaged jars, reports in a browser and architecture rules.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>
@@ -65,6 +69,25 @@
             <testExclude>**/browser/**</testExclude>
           </testExcludes>
         </configuration>
+      </plugin>
+      <!-- Classes named *IT need the packaged jars. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <headroom.version>${project.version}</headroom.version>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repository>${settings.localRepository}</maven.repository>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

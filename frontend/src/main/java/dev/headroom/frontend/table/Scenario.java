@@ -148,6 +148,10 @@ public final class Scenario {
 
   private Optional<String> nearMiss(String table) {
     return container.entries().stream()
+        .filter(
+            entry ->
+                overridable.keySet().stream()
+                    .noneMatch(asked -> container.entriesFor(asked).contains(entry)))
         .filter(entry -> Spelling.nearest(table, List.of(container.nameOf(entry))).isPresent())
         .findFirst();
   }
