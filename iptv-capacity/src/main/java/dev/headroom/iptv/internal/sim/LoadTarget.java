@@ -7,37 +7,38 @@ import dev.headroom.iptv.model.Delivery;
  *
  * <p>The highest load so far is paid for, so the target is never below it. Each minute it is also
  * raised to the least constant load that would carry the coming hours while keeping a reserve in
- * the buffers for the next burst. The forecast is a parabola through the latest viewing, plus the
- * channel changes between bursts, plus the bursts' average.
+ * the buffers for the next burst. The forecast has three parts: the viewing, the channel changes
+ * between bursts, and the bursts' average. It needs no timetable, as the reserve is always there.
  */
 final class LoadTarget {
   private static final int MINUTE = 60;
-
-  static int TREND_MINUTES = 90;
-  static int FORECAST_MINUTES = 150;
+  private static final int FORECAST_MINUTES = 180;
 
   /** A burst is what lies above the median of this many minutes. */
   private static final int QUIET_MINUTES = 15;
 
-  static int BURST_MINUTES = 60;
+  private static final int QUIET_TREND_MINUTES = 90;
+  private static final int BURST_AVERAGE_MINUTES = 60;
 
-  /** The least reserve, as a share of a full buffer. */
-  static double LEAST_RESERVE = 0.15;
+  /** Channel changes count as a burst once they displace this share of the viewers. */
+  private static final double BURST_SHARE = 0.1;
 
-  /** The reserve, in units of the most that one burst has drawn from the buffers. */
-  static double RESERVE_BURSTS = 1.5;
+  // The reserve covers the largest burst so far with a margin, within these shares of the buffers.
+  private static final double RESERVE_MARGIN = 1.1;
+  private static final double LEAST_RESERVE = 0.08;
+  private static final double MOST_RESERVE = 0.5;
 
   /** A reserve that has been drawn on is made up within this time. */
-  static int REFILL_MINUTES = 15;
+  private static final int REFILL_MINUTES = 25;
 
   /** However steep the forecast, buffers are not filled faster than in this time. */
-  static int FILL_MINUTES = 60;
+  private static final int FILL_MINUTES = 35;
 
   private final int bufferSeconds;
-  private final ViewingForecast viewing = new ViewingForecast(TREND_MINUTES, FORECAST_MINUTES);
-  private final RecentValues quiet = new RecentValues(TREND_MINUTES);
+  private final ViewingForecast viewing = new ViewingForecast(FORECAST_MINUTES);
   private final RecentValues changing = new RecentValues(QUIET_MINUTES);
-  private final RecentValues bursting = new RecentValues(BURST_MINUTES);
+  private final RecentValues quiet = new RecentValues(QUIET_TREND_MINUTES);
+  private final RecentValues bursting = new RecentValues(BURST_AVERAGE_MINUTES);
   private long highestLoad;
   private long forecast;
   private int secondOfMinute;
@@ -54,6 +55,7 @@ final class LoadTarget {
     return Math.max(highestLoad, forecast);
   }
 
+  /** Learns of a video that begins in this second. */
   void begin(int videoSeconds) {
     viewing.begin(secondOfMinute, videoSeconds);
   }
@@ -61,8 +63,8 @@ final class LoadTarget {
   /** Learns from the second that has just ended. */
   void observe(int viewers, int changes, long sent, long buffered) {
     highestLoad = Math.max(highestLoad, sent + changes);
-    boolean inBurst = changes > quietChanges + 0.1 * viewers;
-    burstDraw = inBurst ? burstDraw + Math.min(viewers, changes - quietChanges) : 0;
+    double displaced = Math.min(viewers, changes - quietChanges);
+    burstDraw = displaced > BURST_SHARE * viewers ? burstDraw + displaced : 0;
     largestDraw = Math.max(largestDraw, burstDraw);
     changesThisMinute += changes;
     if (++secondOfMinute == MINUTE) {
@@ -72,32 +74,29 @@ final class LoadTarget {
       quietChanges = changing.median();
       quiet.add(quietChanges);
       bursting.add(mean - quietChanges);
-      forecast = viewers == 0 ? 0 : (long) Math.ceil(forecast(viewers, (double) buffered));
+      forecast = viewers == 0 ? 0 : (long) Math.ceil(leastSteadyLoad(viewers, (double) buffered));
       secondOfMinute = 0;
       changesThisMinute = 0;
     }
   }
 
-  private double forecast(int viewers, double buffered) {
-    double level = viewers + quietChanges + Math.max(0, bursting.mean());
+  private double leastSteadyLoad(int viewers, double buffered) {
     double full = (double) viewers * bufferSeconds;
     double reserve =
-        Math.min(full / 2, Math.max(LEAST_RESERVE * full, RESERVE_BURSTS * largestDraw));
-    double spare = (buffered - reserve) / MINUTE;
+        Math.min(MOST_RESERVE * full, Math.max(LEAST_RESERVE * full, RESERVE_MARGIN * largestDraw));
+    double bursts = Math.max(0, bursting.mean());
     double[] playing = viewing.comingMinutes();
-    RecentValues.Trend trend = quiet.trend();
+    RecentValues.Trend changes = quiet.trend(1);
+    double medianLag = QUIET_MINUTES / 2.0;
+    double work = (reserve - buffered) / MINUTE;
     double needed = 0;
-    double work = 0;
     for (int minutes = 1; minutes <= FORECAST_MINUTES; minutes++) {
-      work +=
-          playing[minutes - 1]
-              + Math.max(0, trend.at(minutes + QUIET_MINUTES / 2.0))
-              + Math.max(0, bursting.mean());
+      work += playing[minutes - 1] + Math.max(0, changes.at(minutes + medianLag)) + bursts;
       if (minutes >= REFILL_MINUTES) {
-        needed = Math.max(needed, (work - spare) / minutes);
+        needed = Math.max(needed, work / minutes);
       }
     }
-    double filling = level + (full - buffered) / MINUTE / FILL_MINUTES;
+    double filling = viewers + quietChanges + bursts + (full - buffered) / MINUTE / FILL_MINUTES;
     return Math.min(needed, filling);
   }
 }

@@ -2,7 +2,7 @@ package dev.headroom.iptv.internal.sim;
 
 import java.util.Arrays;
 
-/** The latest values of a series, and their statistics. */
+/** The latest values of a series, one a minute, and their statistics. */
 final class RecentValues {
   /** A parabola, whose origin is the latest value. */
   record Trend(double level, double slope, double bend) {
@@ -11,8 +11,8 @@ final class RecentValues {
     }
   }
 
-  static double RUSH_MINUTES = 140;
-  static double MEASURED_BEND_SHARE = 0.0;
+  /** A rush of viewers is expected to be a bell of about this width, in minutes. */
+  private static final double RUSH_WIDTH = 130;
 
   private final double[] values;
   private int size;
@@ -38,8 +38,12 @@ final class RecentValues {
     return sorted[(size - 1) / 2];
   }
 
-  /** Fits a parabola by least squares, in a basis of orthogonal polynomials. */
-  Trend trend() {
+  /**
+   * Fits a parabola by least squares, in a basis of orthogonal polynomials.
+   *
+   * @param trust from 0 to 1, how far the measured bend replaces that of a usual rush's crest
+   */
+  Trend trend(double trust) {
     if (size < 3) {
       return new Trend(mean(), 0, 0);
     }
@@ -56,13 +60,9 @@ final class RecentValues {
       quadraticNorm += square * square;
     }
     double mean = mean();
-    double expectedBend = -mean / (2 * RUSH_MINUTES * RUSH_MINUTES);
+    double expectedBend = -mean / (2 * RUSH_WIDTH * RUSH_WIDTH);
     double bend =
-        expectedBend
-            + MEASURED_BEND_SHARE
-                * size
-                / values.length
-                * (quadratic / quadraticNorm - expectedBend);
+        expectedBend + trust * size / values.length * (quadratic / quadraticNorm - expectedBend);
     double slope = linear / (meanSquare * size);
     return new Trend(
         mean + slope * centre + bend * (centre * centre - meanSquare),

@@ -1,5 +1,8 @@
 package dev.headroom.iptv.internal.sim;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * How many videos will play in each of the coming minutes. Those that have begun have known ends.
  * New ones are taken to follow the trend of recent starts, and to be as long as earlier ones. As
@@ -8,24 +11,31 @@ package dev.headroom.iptv.internal.sim;
  */
 final class ViewingForecast {
   private static final int MINUTE = 60;
+  private static final int TREND_MINUTES = 75;
+
+  /** Starts are few and noisy, so their own bend counts for little. */
+  private static final double TRUST_IN_BEND = 0.15;
+
+  /** A forecast that is too low can be raised later. One that is too high has set the peak. */
+  private static final double CAUTION = 0.97;
 
   private final int minutes;
-  private final RecentValues starts;
+  private final RecentValues starts = new RecentValues(TREND_MINUTES);
 
   /** How many videos so far had each length in minutes. The last entry holds all longer ones. */
   private final long[] lengths;
 
   /** By minute of the log, how many videos end in it. */
-  private final java.util.Map<Integer, Integer> endings = new java.util.HashMap<>();
+  private final Map<Integer, Integer> endings = new HashMap<>();
 
   private long videos;
   private long playing;
   private int startsThisMinute;
   private int minute;
 
-  ViewingForecast(int trendMinutes, int minutes) {
+  ViewingForecast(int minutes) {
     this.minutes = minutes;
-    starts = new RecentValues(trendMinutes);
+
     lengths = new long[minutes + 1];
   }
 
@@ -45,7 +55,7 @@ final class ViewingForecast {
   }
 
   double[] comingMinutes() {
-    RecentValues.Trend trend = starts.trend();
+    RecentValues.Trend trend = starts.trend(TRUST_IN_BEND);
     double[] coming = new double[minutes];
     long begun = playing;
     long longer = videos;
@@ -63,7 +73,7 @@ final class ViewingForecast {
       double slope = trend.slope() + 2 * trend.bend() * (ahead + 1);
       double newcomers =
           trend.at(ahead + 1) * reaching - slope * byAge + trend.bend() * bySquaredAge;
-      coming[ahead] = begun + Math.max(0, newcomers);
+      coming[ahead] = begun + CAUTION * Math.max(0, newcomers);
     }
     return coming;
   }
