@@ -9,12 +9,12 @@ import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
-import dev.headroom.iptv.model.Day;
 import dev.headroom.iptv.model.SessionLog;
 import dev.headroom.iptv.model.Simulation;
 import dev.headroom.iptv.model.SimulationOptions;
+import dev.headroom.iptv.model.SlotRange;
 import dev.headroom.iptv.model.SweepPoint;
-import dev.headroom.iptv.model.Window;
+import dev.headroom.iptv.model.Workload;
 import java.util.List;
 
 /**
@@ -40,7 +40,7 @@ public final class IptvCapacity {
    * Returns the windows that these servers cannot serve, in order of time. There are none exactly
    * if the servers meet every deadline. Servers beyond a slot's limit do not count.
    */
-  public static List<Window> overloads(
+  public static List<SlotRange> overloads(
       CapacityProblem problem, CapacityOptions options, Counts servers) {
     return Planner.overloads(problem, options, servers);
   }
@@ -68,7 +68,7 @@ public final class IptvCapacity {
   }
 
   /** Returns the sessions of a made-up day, which begins at 04:00. */
-  public static SessionLog generate(Day day) {
+  public static SessionLog generate(Workload day) {
     return DayGenerator.generate(day);
   }
 }

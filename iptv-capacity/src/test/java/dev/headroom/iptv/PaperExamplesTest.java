@@ -12,8 +12,8 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.RequestClass;
+import dev.headroom.iptv.model.SlotRange;
 import dev.headroom.iptv.model.SweepPoint;
-import dev.headroom.iptv.model.Window;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -42,11 +42,11 @@ class PaperExamplesTest {
                 RequestClass.of("b", 1, Counts.of(2, 0))));
     assertThat(IptvCapacity.overloads(problem, PEAK, Counts.of(2, 6))).isEmpty();
     assertThat(IptvCapacity.overloads(problem, PEAK, Counts.of(1, 9)))
-        .containsExactly(new Window(0, 0, 2, 1));
+        .containsExactly(new SlotRange(0, 0, 2, 1));
     assertThat(IptvCapacity.overloads(problem, PEAK, Counts.of(9, 3)))
-        .containsExactly(new Window(1, 1, 4, 3));
+        .containsExactly(new SlotRange(1, 1, 4, 3));
     assertThat(IptvCapacity.overloads(problem, PEAK, Counts.of(3, 4)))
-        .containsExactly(new Window(0, 1, 8, 7));
+        .containsExactly(new SlotRange(0, 1, 8, 7));
   }
 
   @Test
@@ -58,7 +58,7 @@ class PaperExamplesTest {
                 RequestClass.of("b", 1, Counts.of(2, 2))));
     assertThat(IptvCapacity.overloads(problem, PEAK, Counts.of(4, 6))).isEmpty();
     assertThat(IptvCapacity.overloads(problem, PEAK, Counts.of(6, 4)))
-        .containsExactly(new Window(1, 1, 6, 4));
+        .containsExactly(new SlotRange(1, 1, 6, 4));
   }
 
   @Test

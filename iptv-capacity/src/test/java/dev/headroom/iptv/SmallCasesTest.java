@@ -11,7 +11,7 @@ import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.Counts;
-import dev.headroom.iptv.model.Window;
+import dev.headroom.iptv.model.SlotRange;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -94,9 +94,9 @@ class SmallCasesTest {
           density = Math.max(density, oracle.confined(first, last) / (last - first + 1.0));
         }
       }
-      List<Window> overloads = IptvCapacity.overloads(problem, options, servers);
+      List<SlotRange> overloads = IptvCapacity.overloads(problem, options, servers);
       assertThat(overloads.isEmpty()).isEqualTo(inside);
-      for (Window window : overloads) {
+      for (SlotRange window : overloads) {
         long given = servers.stream().skip(window.first()).limit(window.slots()).sum();
         assertThat(window.capacity()).isEqualTo(given);
         assertThat(window.requests())

@@ -4,20 +4,20 @@ import static dev.headroom.benchmarks.Trial.format;
 
 import dev.headroom.benchmarks.Trial;
 import dev.headroom.iptv.IptvCapacity;
-import dev.headroom.iptv.model.Day;
 import dev.headroom.iptv.model.Policy;
 import dev.headroom.iptv.model.PolicyRun;
 import dev.headroom.iptv.model.SessionLog;
 import dev.headroom.iptv.model.Shifting;
 import dev.headroom.iptv.model.Simulation;
 import dev.headroom.iptv.model.SimulationOptions;
+import dev.headroom.iptv.model.Workload;
 import java.util.List;
 
 /** The adaptive policy on made-up days, beside the paper's with the best of its three windows. */
 final class Policies {
-  private static final Day PAPER = Day.defaults();
+  private static final Workload PAPER = Workload.defaults();
   private static final int QUICK_DAYS = 4;
-  private static final List<Day> DAYS =
+  private static final List<Workload> DAYS =
       List.of(
           PAPER,
           withChanges(18_000).withBursts(1200, 420, 90, 240).withSeed(101),
@@ -31,12 +31,12 @@ final class Policies {
 
   private Policies() {}
 
-  private static Day withChanges(int peak) {
+  private static Workload withChanges(int peak) {
     return PAPER.withPeaks(PAPER.viewingPeak(), peak);
   }
 
   static void run(Trial trial) {
-    for (Day day : trial.quick() ? DAYS.subList(0, QUICK_DAYS) : DAYS) {
+    for (Workload day : trial.quick() ? DAYS.subList(0, QUICK_DAYS) : DAYS) {
       SessionLog log = IptvCapacity.generate(day);
       List<Shifting> shiftings =
           List.of(120, 300, 600).stream()

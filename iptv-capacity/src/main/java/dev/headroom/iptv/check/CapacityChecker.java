@@ -9,7 +9,7 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.RequestClass;
-import dev.headroom.iptv.model.Window;
+import dev.headroom.iptv.model.SlotRange;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,7 +118,7 @@ public final class CapacityChecker {
           plan.overloads().size());
     }
     int previousLast = -1;
-    for (Window window : plan.overloads()) {
+    for (SlotRange window : plan.overloads()) {
       if (window.first() <= previousLast || !isTrue(window, slots::limit)) {
         add("overload", "%s are not overloaded as the plan claims.", name(window));
       }
@@ -126,7 +126,7 @@ public final class CapacityChecker {
     }
   }
 
-  private void checkPeakWindow(Window window) {
+  private void checkPeakWindow(SlotRange window) {
     long tooFew = 0;
     long enough = plan.peak();
     while (enough - tooFew > 1 && slots.holds(window)) {
@@ -143,7 +143,7 @@ public final class CapacityChecker {
     }
   }
 
-  private boolean isTrue(Window window, IntToLongFunction servers) {
+  private boolean isTrue(SlotRange window, IntToLongFunction servers) {
     return slots.holds(window)
         && window.requests() == slots.confinedTo(window.first(), window.last())
         && window.capacity() == slots.capacity(window, servers)
@@ -181,7 +181,7 @@ public final class CapacityChecker {
     while (slots.confinedTo(first, last) <= capacity) {
       capacity += slots.capacity(plan.servers().get(--first));
     }
-    Window window = new Window(first, last, slots.confinedTo(first, last), capacity);
+    SlotRange window = new SlotRange(first, last, slots.confinedTo(first, last), capacity);
     add(
         "window",
         "%s must serve %d requests, and their servers can serve %d. In all, %d miss their deadline.",
@@ -278,7 +278,7 @@ public final class CapacityChecker {
         .sum();
   }
 
-  private String name(Window window) {
+  private String name(SlotRange window) {
     return "Slots " + number(window.first()) + " to " + number(window.last());
   }
 

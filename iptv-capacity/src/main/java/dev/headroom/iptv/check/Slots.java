@@ -4,7 +4,7 @@ import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
-import dev.headroom.iptv.model.Window;
+import dev.headroom.iptv.model.SlotRange;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 
@@ -51,7 +51,7 @@ final class Slots {
     return prices[slot].maxServers().orElse(Long.MAX_VALUE);
   }
 
-  boolean holds(Window window) {
+  boolean holds(SlotRange window) {
     return 0 <= window.first() && window.first() <= window.last() && window.last() < count();
   }
 
@@ -59,7 +59,7 @@ final class Slots {
     return servers > PLENTY / perServer ? PLENTY : servers * perServer;
   }
 
-  long capacity(Window window, IntToLongFunction servers) {
+  long capacity(SlotRange window, IntToLongFunction servers) {
     long capacity = 0;
     for (int slot = window.first(); slot <= window.last(); slot++) {
       capacity = Math.min(PLENTY, capacity + capacity(servers.applyAsLong(slot)));

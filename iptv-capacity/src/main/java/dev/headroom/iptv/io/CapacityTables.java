@@ -9,8 +9,8 @@ import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.RequestClass;
+import dev.headroom.iptv.model.SlotRange;
 import dev.headroom.iptv.model.Timeline;
-import dev.headroom.iptv.model.Window;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class CapacityTables {
   }
 
   /** Reads {@code servers}, and {@code served} and {@code windows} if they are there. */
-  public static CapacityPlan readPlan(Scenario tables, CapacityProblem problem, Outcome outcome) {
+  public static CapacityPlan readPlan(CapacityProblem problem, Scenario tables, Outcome outcome) {
     return PlanReader.read(tables, problem, outcome);
   }
 
@@ -82,7 +82,7 @@ public final class CapacityTables {
   }
 
   private static OutputTable windows(Timeline timeline, CapacityPlan plan) {
-    List<Map.Entry<WindowKind, Window>> windows =
+    List<Map.Entry<WindowKind, SlotRange>> windows =
         Stream.concat(
                 plan.peakWindow().stream().map(window -> Map.entry(WindowKind.PEAK, window)),
                 plan.overloads().stream().map(window -> Map.entry(WindowKind.OVERLOAD, window)))
@@ -92,7 +92,7 @@ public final class CapacityTables {
         List.of("kind", "first_slot", "last_slot", "requests", "capacity", "time"),
         windows,
         entry -> {
-          Window window = entry.getValue();
+          SlotRange window = entry.getValue();
           return OutputTable.row(
               entry.getKey(),
               timeline.number(window.first()),

@@ -9,7 +9,7 @@ import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.RequestClass;
-import dev.headroom.iptv.model.Window;
+import dev.headroom.iptv.model.SlotRange;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -97,17 +97,17 @@ final class PlanReader {
         .toList();
   }
 
-  private List<Window> windows(Optional<Table> table, WindowKind kind) {
+  private List<SlotRange> windows(Optional<Table> table, WindowKind kind) {
     return table.map(rows -> rows.read(row -> window(row, kind))).orElse(List.of()).stream()
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private Optional<Window> window(Row row, WindowKind kind) {
+  private Optional<SlotRange> window(Row row, WindowKind kind) {
     return row.choice("kind", WindowKind.class) != kind
         ? Optional.empty()
         : Optional.of(
-            new Window(
+            new SlotRange(
                 slot(row, "first_slot"),
                 slot(row, "last_slot"),
                 row.wholeNumber("requests"),

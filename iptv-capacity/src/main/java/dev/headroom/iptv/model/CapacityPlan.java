@@ -23,8 +23,8 @@ public record CapacityPlan(
     Outcome outcome,
     Counts servers,
     Map<String, Counts> served,
-    Optional<Window> peakWindow,
-    List<Window> overloads)
+    Optional<SlotRange> peakWindow,
+    List<SlotRange> overloads)
     implements Plan {
 
   /** Copies the collections. Unsound content is accepted, for the checker to judge. */
@@ -50,6 +50,6 @@ public record CapacityPlan(
 
   /** Returns how many requests the server limits leave out. */
   public long unserved() {
-    return overloads.stream().mapToLong(Window::shortfall).sum();
+    return overloads.stream().mapToLong(SlotRange::shortfall).sum();
   }
 }

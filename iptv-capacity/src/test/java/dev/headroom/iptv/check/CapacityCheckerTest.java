@@ -12,8 +12,8 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
+import dev.headroom.iptv.model.SlotRange;
 import dev.headroom.iptv.model.Timeline;
-import dev.headroom.iptv.model.Window;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -106,8 +106,8 @@ class CapacityCheckerTest {
 
   @Test
   void peakWindow() {
-    for (Window wrong :
-        List.of(new Window(1, 1, 5, 3), new Window(1, 1, 4, 2), new Window(3, 9, 4, 3))) {
+    for (SlotRange wrong :
+        List.of(new SlotRange(1, 1, 5, 3), new SlotRange(1, 1, 4, 2), new SlotRange(3, 9, 4, 3))) {
       CapacityPlan plan =
           new CapacityPlan(
               SOUND.outcome(), SOUND.servers(), SOUND.served(), Optional.of(wrong), List.of());
@@ -120,7 +120,7 @@ class CapacityCheckerTest {
     assertThat(broken(claiming(Status.INFEASIBLE, 4, Double.NaN))).containsExactly("overload");
     CapacityProblem tight = PROBLEM.withPrices(List.of(Price.of(0, 1).withMaxServers(3)));
     CapacityPlan plan = IptvCapacity.solve(tight, OPTIONS);
-    assertThat(plan.overloads()).containsExactly(new Window(1, 1, 4, 3));
+    assertThat(plan.overloads()).containsExactly(new SlotRange(1, 1, 4, 3));
     assertThat(CapacityChecker.check(tight, OPTIONS, plan).brokenRules())
         .containsExactly("window", "deadline");
     assertThat(broken(plan)).contains("overload");

@@ -29,6 +29,6 @@ final class Check extends CheckCommand {
     trace.fillFrom(plan);
     CapacityProblem problem = CapacityTables.readProblem(scenario(scenario), trace.options());
     return CapacityChecker.check(
-        problem, rules.options(), CapacityTables.readPlan(plan.tables(), problem, plan.outcome()));
+        problem, rules.options(), CapacityTables.readPlan(problem, plan.tables(), plan.outcome()));
   }
 }

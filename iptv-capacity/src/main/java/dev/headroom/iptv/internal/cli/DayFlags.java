@@ -1,13 +1,13 @@
 package dev.headroom.iptv.internal.cli;
 
 import dev.headroom.frontend.input.InputException;
-import dev.headroom.iptv.model.Day;
+import dev.headroom.iptv.model.Workload;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 
 /** The options that describe a made-up day. */
 final class DayFlags {
-  private static final Day PAPER = Day.defaults();
+  private static final Workload PAPER = Workload.defaults();
 
   @Option(
       names = "--vod-peak",
@@ -46,8 +46,8 @@ final class DayFlags {
       description = "A made-up day's bursts come up to this much early or late. Default: 0s.")
   private Duration burstJitter = Duration.ofSeconds(PAPER.burstJitter());
 
-  Day day(long seed) {
-    return new Day(
+  Workload day(long seed) {
+    return new Workload(
         viewingPeak,
         changePeak,
         burstEvery(),

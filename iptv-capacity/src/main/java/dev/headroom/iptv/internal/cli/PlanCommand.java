@@ -15,8 +15,8 @@ import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.Price;
+import dev.headroom.iptv.model.SlotRange;
 import dev.headroom.iptv.model.Timeline;
-import dev.headroom.iptv.model.Window;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -125,7 +125,7 @@ final class PlanCommand extends ResultCommand {
     }
   }
 
-  private static void addPeakWindow(Result result, Timeline timeline, Window window) {
+  private static void addPeakWindow(Result result, Timeline timeline, SlotRange window) {
     long first = timeline.number(window.first());
     long last = timeline.number(window.last());
     result

@@ -11,8 +11,8 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
+import dev.headroom.iptv.model.SlotRange;
 import dev.headroom.iptv.model.Timeline;
-import dev.headroom.iptv.model.Window;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -117,13 +117,13 @@ final class PlanReport {
     }
     plan.peakWindow().ifPresent(window -> mark(chart, "peak window", window));
     plan.overloads().stream()
-        .sorted(Comparator.comparingLong(Window::shortfall).reversed())
+        .sorted(Comparator.comparingLong(SlotRange::shortfall).reversed())
         .limit(MARKED_OVERLOADS)
         .forEach(window -> mark(chart, "overloaded", window));
     return chart;
   }
 
-  private void mark(LineChart chart, String label, Window window) {
+  private void mark(LineChart chart, String label, SlotRange window) {
     chart.mark(label, slots.at(window.first()), slots.at(window.last() + 1));
   }
 

@@ -1,10 +1,10 @@
 package dev.headroom.iptv.internal.sim;
 
 import dev.headroom.iptv.model.Counts;
-import dev.headroom.iptv.model.Day;
 import dev.headroom.iptv.model.Delivery;
 import dev.headroom.iptv.model.SessionLog;
 import dev.headroom.iptv.model.Viewing;
+import dev.headroom.iptv.model.Workload;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,11 +45,11 @@ public final class DayGenerator {
   private static final List<Rush> RUSHES =
       List.of(new Rush(13, 3.5, 0.4), new Rush(20.5, 2.2, 0.85));
 
-  private final Day day;
+  private final Workload day;
   private final SplittableRandom random;
   private final double[] activity = new double[SECONDS];
 
-  private DayGenerator(Day day) {
+  private DayGenerator(Workload day) {
     this.day = day;
     random = new SplittableRandom(day.seed());
     for (int second = 0; second < SECONDS; second++) {
@@ -62,7 +62,7 @@ public final class DayGenerator {
   }
 
   /** Returns the day's sessions. */
-  public static SessionLog generate(Day day) {
+  public static SessionLog generate(Workload day) {
     DayGenerator generator = new DayGenerator(day);
     List<Viewing> viewings = generator.viewings();
     Counts changes = generator.channelChanges(Streams.playing(viewings, SECONDS));

@@ -21,13 +21,13 @@ final class Batches {
   private final long[] heavyCounts;
   private int size;
 
-  /** Takes the workload's batches, but adds those with no choice to {@code fixed}. */
-  Batches(Workload workload, long[] fixed) {
-    int most = workload.movableBatches();
+  /** Takes the demand's batches, but adds those with no choice to {@code fixed}. */
+  Batches(Demand demand, long[] fixed) {
+    int most = demand.movableBatches();
     firsts = new int[most];
     lasts = new int[most];
     counts = new long[most];
-    workload.forEachBatch(
+    demand.forEachBatch(
         (classIndex, first, last, requests) -> {
           if (first == last) {
             fixed[first] += requests;
@@ -44,10 +44,13 @@ final class Batches {
     return size;
   }
 
-  void place(int from, int to, EarliestDeadline schedule) {
+  /** Returns the requests that do not fit. */
+  long place(int from, int to, EarliestDeadline schedule) {
+    long missed = 0;
     for (int batch = from; batch < to; batch++) {
-      schedule.place(firsts[batch], lasts[batch], counts[batch], null);
+      missed += schedule.place(firsts[batch], lasts[batch], counts[batch], null);
     }
+    return missed;
   }
 
   void place(int from, int to, TopUp topUp) {

@@ -28,7 +28,7 @@ final class BranchAndBound {
   /** The parent's ranges, with one slot's narrowed. The root narrows none. */
   private record Node(@Nullable Node parent, int slot, long least, long most, double bound) {}
 
-  private final Workload workload;
+  private final Demand demand;
   private final CostCurve curve;
   private final Meter meter;
   private final Region region;
@@ -38,14 +38,14 @@ final class BranchAndBound {
   private long[] best;
   private double bestCost;
 
-  private BranchAndBound(Workload workload, CostCurve curve, Meter meter) {
-    this.workload = workload;
+  private BranchAndBound(Demand demand, CostCurve curve, Meter meter) {
+    this.demand = demand;
     this.curve = curve;
     this.meter = meter;
-    region = new Region(workload);
-    forced = new long[workload.slots()];
-    Arrays.setAll(forced, slot -> workload.serversFor(workload.within(slot, slot)));
-    best = region.withoutIdle(workload.mostServers());
+    region = new Region(demand);
+    forced = new long[demand.slots()];
+    Arrays.setAll(forced, slot -> demand.serversFor(demand.within(slot, slot)));
+    best = region.withoutIdle(demand.mostServers());
     bestCost = curve.total(best);
   }
 
@@ -54,22 +54,22 @@ final class BranchAndBound {
    *
    * @param ranked the loads of {@link SlotRanking}, which may break the limits
    */
-  static Sizing solve(Workload workload, CostCurve curve, Optional<long[]> ranked, Meter meter) {
-    BranchAndBound search = new BranchAndBound(workload, curve, meter);
+  static Sizing solve(Demand demand, CostCurve curve, Optional<long[]> ranked, Meter meter) {
+    BranchAndBound search = new BranchAndBound(demand, curve, meter);
     double bound = curve.total(search.forced);
     if (ranked.isPresent()) {
       search.offerWithinLimits(ranked.get());
       bound = curve.isConcave() ? Math.max(bound, curve.totalOfLoads(ranked.get())) : bound;
     }
     if (!curve.isConcave()) {
-      search.offer(search.minimise(workload.mostServers(), Marginals.LEVEL).loads());
+      search.offer(search.minimise(demand.mostServers(), Marginals.LEVEL).loads());
     }
     return search.run(bound);
   }
 
   private Sizing run(double rootBound) {
     open.add(new Node(null, -1, 0, 0, rootBound));
-    long nodeSteps = (long) workload.slots() * workload.classes();
+    long nodeSteps = (long) demand.slots() * demand.classes();
     for (long steps = 0; !solved() && open.size() < MOST_OPEN_NODES; steps += nodeSteps) {
       double spent = meter.spent(steps, UNTIMED_STEPS);
       if (spent >= 1) {
@@ -90,7 +90,7 @@ final class BranchAndBound {
 
   private void expand(Node node) {
     long[] least = forced.clone();
-    long[] most = workload.mostServers();
+    long[] most = demand.mostServers();
     for (Node step = node; step != null && step.slot() >= 0; step = step.parent()) {
       least[step.slot()] = Math.max(least[step.slot()], step.least());
       most[step.slot()] = Math.min(most[step.slot()], step.most());
@@ -98,9 +98,9 @@ final class BranchAndBound {
     if (!region.overloads(slot -> most[slot]).isEmpty()) {
       return;
     }
-    double[] slopes = new double[workload.slots()];
-    Arrays.setAll(slopes, slot -> workload.price(slot) * curve.slopeBelow(least[slot], most[slot]));
-    int perServer = workload.perServer();
+    double[] slopes = new double[demand.slots()];
+    Arrays.setAll(slopes, slot -> demand.price(slot) * curve.slopeBelow(least[slot], most[slot]));
+    int perServer = demand.perServer();
     Decomposition.Loads relaxed =
         minimise(most, (slot, request) -> request <= least[slot] * perServer ? 0 : slopes[slot]);
     offer(relaxed.loads());
@@ -116,9 +116,9 @@ final class BranchAndBound {
     double widestGap = 0;
     int worst = -1;
     for (int slot = 0; slot < loads.length; slot++) {
-      double above = Math.max(0, (double) loads[slot] / workload.perServer() - least[slot]);
-      double line = workload.price(slot) * curve.of(least[slot]) + slopes[slot] * above;
-      double gap = workload.price(slot) * curve.of(workload.serversFor(loads[slot])) - line;
+      double above = Math.max(0, (double) loads[slot] / demand.perServer() - least[slot]);
+      double line = demand.price(slot) * curve.of(least[slot]) + slopes[slot] * above;
+      double gap = demand.price(slot) * curve.of(demand.serversFor(loads[slot])) - line;
       bound += line;
       if (gap > widestGap && least[slot] < most[slot]) {
         widestGap = gap;
@@ -127,7 +127,7 @@ final class BranchAndBound {
     }
     bound = Math.max(bound, node.bound());
     if (worst >= 0 && !Sizing.meets(bestCost, bound)) {
-      long cut = Math.max(least[worst] + 1, workload.serversFor(loads[worst]));
+      long cut = Math.max(least[worst] + 1, demand.serversFor(loads[worst]));
       open.add(new Node(node, worst, least[worst], cut - 1, bound));
       open.add(new Node(node, worst, cut, most[worst], bound));
     }
@@ -138,32 +138,32 @@ final class BranchAndBound {
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0; round < TANGENT_ROUNDS && bestCost < before && !solved(); round++) {
       before = bestCost;
-      double[] slopes = new double[workload.slots()];
+      double[] slopes = new double[demand.slots()];
       Arrays.setAll(
           slopes,
           slot ->
-              workload.mostServers(slot) == 0
+              demand.mostServers(slot) == 0
                   ? 0
-                  : workload.price(slot) * curve.rise(Math.max(1, best[slot])));
-      offer(minimise(workload.mostServers(), (slot, request) -> slopes[slot]).loads());
+                  : demand.price(slot) * curve.rise(Math.max(1, best[slot])));
+      offer(minimise(demand.mostServers(), (slot, request) -> slopes[slot]).loads());
     }
   }
 
   private Decomposition.Loads minimise(long[] limits, Marginals marginals) {
-    return Decomposition.solve(workload, limits, List.of(marginals), meter.phase(1));
+    return Decomposition.solve(demand, limits, List.of(marginals), meter.phase(1));
   }
 
   private void offerWithinLimits(long[] loads) {
     long[] floors = new long[loads.length];
     Arrays.setAll(
-        floors, slot -> Math.min(workload.serversFor(loads[slot]), workload.mostServers(slot)));
-    offerServers(TopUp.servers(workload, floors, workload.mostServers()));
-    Arrays.setAll(floors, slot -> Math.min(floors[slot], loads[slot] / workload.perServer()));
-    offerServers(TopUp.servers(workload, floors, workload.mostServers()));
+        floors, slot -> Math.min(demand.serversFor(loads[slot]), demand.mostServers(slot)));
+    offerServers(TopUp.servers(demand, floors, demand.mostServers()));
+    Arrays.setAll(floors, slot -> Math.min(floors[slot], loads[slot] / demand.perServer()));
+    offerServers(TopUp.servers(demand, floors, demand.mostServers()));
   }
 
   private void offer(long[] loads) {
-    offerServers(TopUp.roundToServers(workload, loads));
+    offerServers(TopUp.roundToServers(demand, loads));
   }
 
   private void offerServers(long[] servers) {

@@ -12,21 +12,21 @@ import java.util.TreeMap;
 final class CausalThreshold {
   private CausalThreshold() {}
 
-  static long[] servers(Workload workload, long threshold) {
-    long[] servers = new long[workload.slots()];
+  static long[] servers(Demand demand, long threshold) {
+    long[] servers = new long[demand.slots()];
     TreeMap<Integer, Long> waitingByDeadline = new TreeMap<>();
     long[] waiting = {0};
     for (int slot = 0; slot < servers.length; slot++) {
-      workload.forEachReleased(
+      demand.forEachReleased(
           slot,
           (classIndex, first, last, requests) -> {
             waitingByDeadline.merge(last, requests, Long::sum);
             waiting[0] += requests;
           });
-      long cheap = Math.min(threshold, workload.serversFor(waiting[0]));
-      long due = workload.serversFor(waitingByDeadline.getOrDefault(slot, 0L));
+      long cheap = Math.min(threshold, demand.serversFor(waiting[0]));
+      long due = demand.serversFor(waitingByDeadline.getOrDefault(slot, 0L));
       servers[slot] = Math.max(cheap, due);
-      long capacity = Math.min(waiting[0], servers[slot] * workload.perServer());
+      long capacity = Math.min(waiting[0], servers[slot] * demand.perServer());
       waiting[0] -= capacity;
       while (capacity > 0) {
         Map.Entry<Integer, Long> earliest = waitingByDeadline.pollFirstEntry();

@@ -99,8 +99,8 @@ public final class Comparisons {
   }
 
   private static double costOnArrival(CapacityProblem problem, CapacityOptions options) {
-    Workload workload = new Workload(problem, options);
-    return new CostCurve(options.cost(), workload).total(Planner.onArrival(workload));
+    Demand demand = new Demand(problem, options);
+    return new CostCurve(options.cost(), demand).total(Planner.onArrival(demand));
   }
 
   private static double together(double[] pools, CapacityOptions options) {

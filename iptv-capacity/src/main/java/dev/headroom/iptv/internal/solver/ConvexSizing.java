@@ -14,31 +14,31 @@ import java.util.List;
 final class ConvexSizing {
   private ConvexSizing() {}
 
-  static Sizing solve(Workload workload, CostCurve curve, Meter meter) {
-    boolean onePrice = curve.isPeak() || workload.hasOnePrice();
+  static Sizing solve(Demand demand, CostCurve curve, Meter meter) {
+    boolean onePrice = curve.isPeak() || demand.hasOnePrice();
     List<Marginals> stages =
-        onePrice ? List.of(Marginals.LEVEL) : List.of(priced(workload, curve), Marginals.LEVEL);
-    Decomposition.Loads best = Decomposition.solve(workload, workload.mostServers(), stages, meter);
-    long[] servers = TopUp.roundToServers(workload, best.loads());
+        onePrice ? List.of(Marginals.LEVEL) : List.of(priced(demand, curve), Marginals.LEVEL);
+    Decomposition.Loads best = Decomposition.solve(demand, demand.mostServers(), stages, meter);
+    long[] servers = TopUp.roundToServers(demand, best.loads());
     double bound = curve.totalOfLoads(best.exact() ? best.loads() : best.floors());
-    if (!best.exact() || workload.perServer() == 1 || curve.isPeak()) {
+    if (!best.exact() || demand.perServer() == 1 || curve.isPeak()) {
       return new Sizing(servers, best.exact(), bound);
     }
-    if (onePrice && curve.isConcave() && !workload.limited()) {
+    if (onePrice && curve.isConcave() && !demand.limited()) {
       // Adding each server as late as possible needs the fewest, as in piercing intervals.
-      long[] fewest = TopUp.servers(workload, new long[workload.slots()], workload.mostServers());
+      long[] fewest = TopUp.servers(demand, new long[demand.slots()], demand.mostServers());
       bound = curve.total(fewest);
       return new Sizing(Sizing.meets(curve.total(servers), bound) ? servers : fewest, true, bound);
     }
     boolean optimal =
         Sizing.meets(curve.total(servers), bound)
-            || ServerDescent.improve(workload, curve, servers, meter);
+            || ServerDescent.improve(demand, curve, servers, meter);
     return new Sizing(servers, optimal, bound);
   }
 
-  private static Marginals priced(Workload workload, CostCurve curve) {
-    double[] logPrices = new double[workload.slots()];
-    Arrays.setAll(logPrices, slot -> Math.log(workload.price(slot)));
-    return (slot, request) -> logPrices[slot] + curve.logRise(workload.serversFor(request));
+  private static Marginals priced(Demand demand, CostCurve curve) {
+    double[] logPrices = new double[demand.slots()];
+    Arrays.setAll(logPrices, slot -> Math.log(demand.price(slot)));
+    return (slot, request) -> logPrices[slot] + curve.logRise(demand.serversFor(request));
   }
 }

@@ -4,11 +4,12 @@ import dev.headroom.common.solve.Require;
 import dev.headroom.iptv.model.Cost;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** A cost over the numbers of servers that a workload could use: its shape, slopes and totals. */
+/** A cost over the numbers of servers that a demand could use: its shape, slopes and totals. */
 final class CostCurve {
   /** The most servers on which a cost supplied in code is tried. */
   private static final long MOST_TRIED = 100_000_000;
@@ -22,7 +23,7 @@ final class CostCurve {
   private static final double LOG_OF_OVERFLOW = 1000;
 
   private final Cost cost;
-  private final Workload workload;
+  private final Demand demand;
   private final double[] remembered;
 
   /** The numbers of servers after which the slope rises, for a cost that is not convex. */
@@ -31,10 +32,10 @@ final class CostCurve {
   private boolean steepens;
   private boolean flattens;
 
-  CostCurve(Cost cost, Workload workload) {
+  CostCurve(Cost cost, Demand demand) {
     this.cost = cost;
-    this.workload = workload;
-    long most = Arrays.stream(workload.mostServers()).max().orElse(0);
+    this.demand = demand;
+    long most = Arrays.stream(demand.mostServers()).max().orElse(0);
     remembered = new double[cost instanceof Cost.Peak ? 0 : (int) Math.min(most, MOST_REMEMBERED)];
     Arrays.fill(remembered, Double.NaN);
     if (cost instanceof Cost.Tiers list) {
@@ -124,7 +125,7 @@ final class CostCurve {
 
   /** Returns the cost of a load if servers could be divided: a line between whole numbers. */
   double ofLoad(long load) {
-    int perServer = workload.perServer();
+    int perServer = demand.perServer();
     if (perServer == 1) {
       return of(load);
     }
@@ -169,14 +170,14 @@ final class CostCurve {
     } else if (cost instanceof Cost.Exponential) {
       return logOfSum(slots().mapToDouble(slot -> logPrice(slot) + servers[slot]));
     }
-    return slots().mapToDouble(slot -> workload.price(slot) * of(servers[slot])).sum();
+    return pricedSum(slot -> of(servers[slot]));
   }
 
   /** Returns the objective of these loads if servers could be divided. */
   double totalOfLoads(long[] loads) {
-    int perServer = workload.perServer();
+    int perServer = demand.perServer();
     if (isPeak()) {
-      return (double) workload.serversFor(Arrays.stream(loads).max().orElse(0));
+      return (double) demand.serversFor(Arrays.stream(loads).max().orElse(0));
     } else if (cost instanceof Cost.Exponential) {
       return logOfSum(
           slots()
@@ -187,7 +188,7 @@ final class CostCurve {
                     return logPrice(slot) + whole + Math.log1p(share * (Math.E - 1));
                   }));
     }
-    return slots().mapToDouble(slot -> workload.price(slot) * ofLoad(loads[slot])).sum();
+    return pricedSum(slot -> ofLoad(loads[slot]));
   }
 
   /** Returns the logarithm of a sum, from the logarithms of its terms. */
@@ -197,11 +198,24 @@ final class CostCurve {
     return largest + Math.log(Arrays.stream(terms).map(term -> Math.exp(term - largest)).sum());
   }
 
+  /** Adds with Kahan's compensation, as a month has millions of terms. */
+  private double pricedSum(IntToDoubleFunction costOfSlot) {
+    double sum = 0;
+    double lost = 0;
+    for (int slot = 0; slot < demand.slots() && Double.isFinite(sum); slot++) {
+      double term = demand.price(slot) * costOfSlot.applyAsDouble(slot) - lost;
+      double next = sum + term;
+      lost = next - sum - term;
+      sum = next;
+    }
+    return sum;
+  }
+
   private double logPrice(int slot) {
-    return Math.log(workload.price(slot));
+    return Math.log(demand.price(slot));
   }
 
   private IntStream slots() {
-    return IntStream.range(0, workload.slots());
+    return IntStream.range(0, demand.slots());
   }
 }

@@ -12,11 +12,11 @@ import java.util.List;
  * decomposition method for such polyhedra applies. Pick a threshold on the marginal cost, give each
  * slot the load at which it reaches that threshold, and run earliest deadline first. Some optimum
  * has at least those loads in the overloaded slots and at most those loads in the others, and no
- * request of one part is served in the other. Both parts are solved in the same way with half the
+ * request of one part is served in the other. Both parts are solved in the same way with their own
  * range of thresholds. When a part's open choices all cost the same, {@link TopUp} settles them.
  *
- * <p>Each halving takes nearly linear time over all parts. With one price there are log(load) of
- * them. The parts are ranges of shared arrays, so memory is linear too.
+ * <p>Each level of splits takes nearly linear time over all parts. With one price there are O(log
+ * load) of them. The parts are ranges of shared arrays, so memory is linear too.
  */
 final class Decomposition {
   /**
@@ -28,13 +28,20 @@ final class Decomposition {
   @SuppressWarnings("ArrayRecordComponent") // handed over, not shared
   record Loads(long[] loads, boolean exact, long[] floors) {}
 
-  /** Positions and batches in half-open ranges, the marginals in use, and their open range. */
-  private record Part(
-      int from, int to, int batchFrom, int batchTo, int stage, double low, double high) {
+  /** After this many splits at the mean, a part's range is halved, which bounds the depth. */
+  private static final int SPLITS_AT_MEAN = 24;
 
-    Part atStage(int nextStage) {
-      return new Part(
-          from, to, batchFrom, batchTo, nextStage, Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
+  /** Positions and batches in half-open ranges, and the requests of all of them. */
+  private record Part(int from, int to, int batchFrom, int batchTo, long requests) {}
+
+  /** A part, the marginals in use, the thresholds that are still open, and the splits so far. */
+  private record Task(Part part, int stage, double low, double high, int depth) {
+    static Task begin(Part part, int stage) {
+      return new Task(part, stage, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 0);
+    }
+
+    Task narrow(Part smaller, double newLow, double newHigh) {
+      return new Task(smaller, stage, newLow, newHigh, depth + 1);
     }
   }
 
@@ -43,7 +50,7 @@ final class Decomposition {
   private final EarliestDeadline schedule;
   private final TopUp topUp;
   private final Batches batches;
-  private final Deque<Part> parts = new ArrayDeque<>();
+  private final Deque<Task> tasks = new ArrayDeque<>();
 
   // By slot.
   private final long[] fixed;
@@ -59,19 +66,19 @@ final class Decomposition {
 
   private int settled;
 
-  private Decomposition(Workload workload, long[] limits, List<Marginals> stages, Meter meter) {
-    int slots = workload.slots();
+  private Decomposition(Demand demand, long[] limits, List<Marginals> stages, Meter meter) {
+    int slots = demand.slots();
     this.stages = stages;
     this.meter = meter;
     schedule = new EarliestDeadline(slots);
     topUp = new TopUp(schedule, slots);
     fixed = new long[slots];
-    batches = new Batches(workload, fixed);
+    batches = new Batches(demand, fixed);
     floors = fixed.clone();
     ceilings = new long[slots];
     slotAt = new int[slots];
     for (int slot = 0; slot < slots; slot++) {
-      ceilings[slot] = limits[slot] * workload.perServer();
+      ceilings[slot] = limits[slot] * demand.perServer();
       slotAt[slot] = slot;
     }
     trialLoads = new long[slots];
@@ -83,37 +90,71 @@ final class Decomposition {
   /**
    * Returns the best loads.
    *
-   * @param limits the most servers of each slot, which must be enough for the workload
+   * @param limits the most servers of each slot, which must be enough for the demand
    * @param stages the costs to minimise; each later one breaks the ties of those before
    */
-  static Loads solve(Workload workload, long[] limits, List<Marginals> stages, Meter meter) {
-    return new Decomposition(workload, limits, stages, meter).run();
+  static Loads solve(Demand demand, long[] limits, List<Marginals> stages, Meter meter) {
+    return new Decomposition(demand, limits, stages, meter)
+        .run(demand.within(0, demand.slots() - 1));
   }
 
-  private Loads run() {
+  private Loads run(long requests) {
     boolean exact = true;
-    parts.push(new Part(0, slotAt.length, 0, batches.size(), 0, 0, 0).atStage(0));
-    while (!parts.isEmpty()) {
-      Part part = parts.pop();
-      if (part.stage() == stages.size() || part.batchFrom() == part.batchTo()) {
+    tasks.push(Task.begin(new Part(0, slotAt.length, 0, batches.size(), requests), 0));
+    while (!tasks.isEmpty()) {
+      Task task = tasks.pop();
+      Part part = task.part();
+      if (task.stage() == stages.size() || part.batchFrom() == part.batchTo()) {
         settle(part);
       } else if (meter.expired()) {
         exact = false;
         settle(part);
       } else {
-        halve(part);
+        divide(task);
       }
     }
     return new Loads(ceilings, exact, floors);
   }
 
-  private void halve(Part part) {
-    Marginals marginals = stages.get(part.stage());
+  private void divide(Task task) {
+    Part part = task.part();
+    Marginals marginals = stages.get(task.stage());
+    // Thresholds of the smoothest plan are loads, so the range needs no search and the mean helps.
+    boolean byLoad = marginals instanceof Marginals.Level;
+    Task open = byLoad && task.depth() > 0 ? task : tightened(task, marginals);
+    if (open.low() >= open.high()) {
+      tasks.push(Task.begin(part, task.stage() + 1));
+      return;
+    }
+    double guess =
+        byLoad && task.depth() < SPLITS_AT_MEAN
+            ? (double) part.requests() / (part.to() - part.from())
+            : open.low() / 2 + open.high() / 2;
+    double inRange = Math.max(open.low(), Math.min(guess, Math.nextDown(open.high())));
+    double threshold = byLoad ? Math.floor(inRange) : inRange;
+    openAt(part, marginals, threshold);
+    long missed = batches.place(part.batchFrom(), part.batchTo(), schedule);
+    int overloadedCount = schedule.markOverloaded(part.from(), part.to(), overloaded);
+    long heavyRequests = missed + moveOverloadedLast(part);
+    int middle = part.to() - overloadedCount;
+    Batches.Split ends = splitBatches(part, middle);
+    if (middle < part.to()) {
+      Part heavy = new Part(middle, part.to(), ends.lightEnd(), ends.heavyEnd(), heavyRequests);
+      tasks.push(open.narrow(heavy, byLoad ? threshold + 1 : Math.nextUp(threshold), open.high()));
+    }
+    if (middle > part.from()) {
+      long requests = part.requests() - heavyRequests;
+      Part light = new Part(part.from(), middle, part.batchFrom(), ends.lightEnd(), requests);
+      tasks.push(open.narrow(light, open.low(), threshold));
+    }
+  }
+
+  /** Returns the task with only those thresholds that tell its open choices apart. */
+  private Task tightened(Task task, Marginals marginals) {
     double cheapest = Double.POSITIVE_INFINITY;
     double dearest = Double.NEGATIVE_INFINITY;
-    for (int position = part.from(); position < part.to(); position++) {
+    for (int position = task.part().from(); position < task.part().to(); position++) {
       int slot = slotAt[position];
-      floors[slot] = Math.max(floors[slot], fixed[slot]);
       if (floors[slot] < ceilings[slot]) {
         double next = marginals.of(slot, floors[slot] + 1);
         double top = marginals.of(slot, ceilings[slot]);
@@ -121,17 +162,7 @@ final class Decomposition {
         dearest = top > dearest ? top : dearest;
       }
     }
-    double low = Math.max(cheapest, part.low());
-    double high = Math.min(dearest, part.high());
-    if (low >= high) {
-      parts.push(part.atStage(part.stage() + 1));
-      return;
-    }
-    double middle = low / 2 + high / 2;
-    double threshold = middle < high ? middle : low;
-    openAt(part, marginals, threshold);
-    batches.place(part.batchFrom(), part.batchTo(), schedule);
-    split(part, threshold, schedule.markOverloaded(part.from(), part.to(), overloaded));
+    return task.narrow(task.part(), Math.max(cheapest, task.low()), Math.min(dearest, task.high()));
   }
 
   private void openAt(Part part, Marginals marginals, double threshold) {
@@ -142,42 +173,16 @@ final class Decomposition {
     }
   }
 
-  private void split(Part part, double threshold, int overloadedCount) {
-    int middle = part.to() - overloadedCount;
-    moveOverloadedLast(part);
-    int lightEnd = part.batchTo();
-    int heavyEnd = part.batchTo();
-    if (middle == part.from()) {
-      lightEnd = part.batchFrom();
-    } else if (middle < part.to()) {
-      Batches.Split ends =
-          batches.split(
-              part.batchFrom(),
-              part.batchTo(),
-              overloadedBefore,
-              middle,
-              (position, requests) -> fixed[slotAt[position]] += requests);
-      lightEnd = ends.lightEnd();
-      heavyEnd = ends.heavyEnd();
-    }
-    int stage = part.stage();
-    if (middle < part.to()) {
-      double above = Math.nextUp(threshold);
-      parts.push(new Part(middle, part.to(), lightEnd, heavyEnd, stage, above, part.high()));
-    }
-    if (middle > part.from()) {
-      parts.push(
-          new Part(part.from(), middle, part.batchFrom(), lightEnd, stage, part.low(), threshold));
-    }
-  }
-
-  private void moveOverloadedLast(Part part) {
+  /** Also fixes the trial loads as floors or ceilings, and returns their sum where overloaded. */
+  private long moveOverloadedLast(Part part) {
     int moved = 0;
+    long load = 0;
     for (int position = part.from(); position < part.to(); position++) {
       int slot = slotAt[position];
       overloadedBefore[position] = moved;
       if (overloaded[position]) {
         floors[slot] = trialLoads[position];
+        load += trialLoads[position];
         movedSlots[moved++] = slot;
       } else {
         ceilings[slot] = trialLoads[position];
@@ -186,6 +191,21 @@ final class Decomposition {
     }
     overloadedBefore[part.to()] = moved;
     System.arraycopy(movedSlots, 0, slotAt, part.to() - moved, moved);
+    return load;
+  }
+
+  private Batches.Split splitBatches(Part part, int middle) {
+    if (middle == part.from() || middle == part.to()) {
+      return new Batches.Split(
+          middle == part.to() ? part.batchTo() : part.batchFrom(), part.batchTo());
+    }
+    return batches.split(part.batchFrom(), part.batchTo(), overloadedBefore, middle, this::pin);
+  }
+
+  private void pin(int position, long requests) {
+    int slot = slotAt[position];
+    fixed[slot] += requests;
+    floors[slot] = Math.max(floors[slot], fixed[slot]);
   }
 
   /** Lowers the part's ceilings to its final loads. */
@@ -193,7 +213,6 @@ final class Decomposition {
     topUp.begin(part.from());
     for (int position = part.from(); position < part.to(); position++) {
       int slot = slotAt[position];
-      floors[slot] = Math.max(floors[slot], fixed[slot]);
       topUp.open(position, floors[slot] - fixed[slot], ceilings[slot] - fixed[slot]);
     }
     batches.place(part.batchFrom(), part.batchTo(), topUp);

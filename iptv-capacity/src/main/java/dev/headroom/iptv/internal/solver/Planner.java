@@ -10,7 +10,7 @@ import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.Counts;
-import dev.headroom.iptv.model.Window;
+import dev.headroom.iptv.model.SlotRange;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class Planner {
   private final CapacityProblem problem;
   private final CapacityOptions options;
   private final Meter meter;
-  private final Workload workload;
+  private final Demand demand;
   private final CostCurve curve;
   private final Region region;
 
@@ -33,9 +33,9 @@ public final class Planner {
     this.problem = problem;
     this.options = options;
     this.meter = meter;
-    workload = new Workload(problem, options);
-    curve = new CostCurve(options.cost(), workload);
-    region = new Region(workload);
+    demand = new Demand(problem, options);
+    curve = new CostCurve(options.cost(), demand);
+    region = new Region(demand);
   }
 
   /** Returns the plan. The paper's algorithms get their bound from the exact method. */
@@ -44,22 +44,22 @@ public final class Planner {
   }
 
   /** Returns the windows that these servers cannot serve, within the problem's limits. */
-  public static List<Window> overloads(
+  public static List<SlotRange> overloads(
       CapacityProblem problem, CapacityOptions options, Counts servers) {
-    Workload workload = new Workload(problem, options);
+    Demand demand = new Demand(problem, options);
     Require.that(
-        servers.size() == workload.slots() && servers.stream().allMatch(count -> count >= 0),
+        servers.size() == demand.slots() && servers.stream().allMatch(count -> count >= 0),
         "Give 0 or more servers for each of the %d slots, not %s.",
-        workload.slots(),
+        demand.slots(),
         servers);
-    return new Region(workload).overloads(servers::get);
+    return new Region(demand).overloads(servers::get);
   }
 
   private CapacityPlan plan() {
-    List<Window> overloads =
-        workload.limited() ? region.overloads(workload::mostServers) : List.of();
+    List<SlotRange> overloads =
+        demand.limited() ? region.overloads(demand::mostServers) : List.of();
     if (!overloads.isEmpty()) {
-      long[][] served = region.serve(workload::mostServers);
+      long[][] served = region.serve(demand::mostServers);
       long[] servers = region.busy(served);
       Outcome outcome = outcome(Status.INFEASIBLE, objective(servers), Double.NaN);
       return new CapacityPlan(
@@ -83,7 +83,7 @@ public final class Planner {
     return switch (options.algorithm()) {
       case EXACT -> exact();
       case EDF -> bounded(leastPeakEverywhere());
-      case ON_ARRIVAL -> bounded(onArrival(workload));
+      case ON_ARRIVAL -> bounded(onArrival(demand));
       case CAUSAL -> bounded(causal());
       case PRIMAL_DUAL -> bounded(primalDual());
     };
@@ -91,19 +91,19 @@ public final class Planner {
 
   private Sizing exact() {
     if (curve.isConvex()) {
-      return ConvexSizing.solve(workload, curve, meter);
+      return ConvexSizing.solve(demand, curve, meter);
     }
-    boolean direct = curve.isConcave() && workload.perServer() == 1 && !workload.limited();
+    boolean direct = curve.isConcave() && demand.perServer() == 1 && !demand.limited();
     Optional<long[]> ranked =
-        SlotRanking.solve(workload, curve, direct ? meter : meter.phase(FIRST_METHOD_SHARE));
+        SlotRanking.solve(demand, curve, direct ? meter : meter.phase(FIRST_METHOD_SHARE));
     return direct && ranked.isPresent()
         ? new Sizing(ranked.get(), true, curve.total(ranked.get()))
-        : BranchAndBound.solve(workload, curve, ranked, meter);
+        : BranchAndBound.solve(demand, curve, ranked, meter);
   }
 
   private Sizing bounded(long[] servers) {
-    for (int slot = 0; workload.limited() && slot < servers.length; slot++) {
-      if (servers[slot] > workload.mostServers(slot)) {
+    for (int slot = 0; demand.limited() && slot < servers.length; slot++) {
+      if (servers[slot] > demand.mostServers(slot)) {
         Require.that(
             false,
             "The algorithm %s knows no server limits, and breaks that of slot %d. Use exact or edf.",
@@ -119,28 +119,27 @@ public final class Planner {
   }
 
   private long[] leastPeakEverywhere() {
-    long[] servers = workload.mostServers();
+    long[] servers = demand.mostServers();
     long peak = region.leastPeak(Arrays.stream(servers).max().orElse(0)).servers();
     Arrays.setAll(servers, slot -> Math.min(peak, servers[slot]));
     return servers;
   }
 
-  static long[] onArrival(Workload workload) {
-    long[] servers = new long[workload.slots()];
-    Arrays.setAll(servers, slot -> workload.serversFor(workload.arrivals(slot)));
+  static long[] onArrival(Demand demand) {
+    long[] servers = new long[demand.slots()];
+    Arrays.setAll(servers, slot -> demand.serversFor(demand.arrivals(slot)));
     return servers;
   }
 
   private long[] causal() {
     requireCost(
         options.cost() instanceof Cost.Piecewise, CapacityAlgorithm.CAUSAL, "piecewise:K,c");
-    return CausalThreshold.servers(workload, ((Cost.Piecewise) options.cost()).threshold());
+    return CausalThreshold.servers(demand, ((Cost.Piecewise) options.cost()).threshold());
   }
 
   private long[] primalDual() {
     requireCost(options.cost() instanceof Cost.Exponential, CapacityAlgorithm.PRIMAL_DUAL, "exp");
-    return PrimalDual.servers(
-        workload, curve, onArrival(workload), meter.phase(FIRST_METHOD_SHARE));
+    return PrimalDual.servers(demand, curve, onArrival(demand), meter.phase(FIRST_METHOD_SHARE));
   }
 
   private void requireCost(boolean fits, CapacityAlgorithm algorithm, String cost) {

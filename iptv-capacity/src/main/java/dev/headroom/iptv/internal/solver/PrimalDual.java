@@ -18,34 +18,34 @@ final class PrimalDual {
   private static final int MOST_ROUNDS = 5000;
   private static final double STEP_DECAY = 0.6;
 
-  private final Workload workload;
+  private final Demand demand;
   private final int slots;
 
   // By a window's first and last slot.
   private final long[][] needed;
   private final double[][] multipliers;
 
-  private PrimalDual(Workload workload) {
-    this.workload = workload;
-    slots = workload.slots();
+  private PrimalDual(Demand demand) {
+    this.demand = demand;
+    slots = demand.slots();
     needed = new long[slots][slots];
     multipliers = new double[slots][slots];
     for (int first = 0; first < slots; first++) {
       for (int last = first; last < slots; last++) {
-        needed[first][last] = workload.serversFor(workload.within(first, last));
+        needed[first][last] = demand.serversFor(demand.within(first, last));
       }
     }
   }
 
-  static long[] servers(Workload workload, CostCurve curve, long[] onArrival, Meter meter) {
+  static long[] servers(Demand demand, CostCurve curve, long[] onArrival, Meter meter) {
     Require.that(
-        workload.slots() <= MOST_SLOTS,
+        demand.slots() <= MOST_SLOTS,
         "The algorithm primal-dual keeps a number for every window, and takes at most %d slots,"
             + " not %d. Use the algorithm exact, or longer slots.",
         MOST_SLOTS,
-        workload.slots());
-    PrimalDual method = new PrimalDual(workload);
-    long roundSteps = (long) workload.slots() * workload.slots();
+        demand.slots());
+    PrimalDual method = new PrimalDual(demand);
+    long roundSteps = (long) demand.slots() * demand.slots();
     long[] best = onArrival;
     double bestCost = curve.total(best);
     long[] relaxed = onArrival;
@@ -82,8 +82,8 @@ final class PrimalDual {
     Arrays.setAll(
         next,
         slot -> {
-          long wanted = (long) Math.log(weights[slot] / workload.price(slot));
-          return Math.max(0, Math.min(wanted, workload.mostServers(slot)));
+          long wanted = (long) Math.log(weights[slot] / demand.price(slot));
+          return Math.max(0, Math.min(wanted, demand.mostServers(slot)));
         });
     return next;
   }

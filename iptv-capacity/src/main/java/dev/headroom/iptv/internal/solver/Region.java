@@ -1,6 +1,6 @@
 package dev.headroom.iptv.internal.solver;
 
-import dev.headroom.iptv.model.Window;
+import dev.headroom.iptv.model.SlotRange;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,24 +14,24 @@ import java.util.function.IntToLongFunction;
  */
 final class Region {
   /** The least peak, and the window that one server fewer cannot serve. */
-  record LeastPeak(long servers, Optional<Window> window) {}
+  record LeastPeak(long servers, Optional<SlotRange> window) {}
 
-  private final Workload workload;
+  private final Demand demand;
   private final EarliestDeadline schedule;
 
-  Region(Workload workload) {
-    this.workload = workload;
-    this.schedule = new EarliestDeadline(workload.slots());
+  Region(Demand demand) {
+    this.demand = demand;
+    this.schedule = new EarliestDeadline(demand.slots());
   }
 
   /** Returns disjoint windows that account for all requests that these servers must leave out. */
-  List<Window> overloads(IntToLongFunction servers) {
-    int slots = workload.slots();
+  List<SlotRange> overloads(IntToLongFunction servers) {
+    int slots = demand.slots();
     open(servers);
-    workload.forEachBatch(
+    demand.forEachBatch(
         (classIndex, first, last, requests) -> schedule.place(first, last, requests, null));
     boolean[] marked = new boolean[slots + 1];
-    List<Window> windows = new ArrayList<>();
+    List<SlotRange> windows = new ArrayList<>();
     if (schedule.markOverloaded(0, slots, marked) == 0) {
       return windows;
     }
@@ -42,7 +42,7 @@ final class Region {
         capacity += capacity(servers, slot);
         continue;
       } else if (first < slot) {
-        windows.add(new Window(first, slot - 1, workload.within(first, slot - 1), capacity));
+        windows.add(new SlotRange(first, slot - 1, demand.within(first, slot - 1), capacity));
       }
       first = slot + 1;
       capacity = 0;
@@ -54,10 +54,10 @@ final class Region {
   LeastPeak leastPeak(long enough) {
     long tooFew = -1;
     long least = enough;
-    List<Window> proof = List.of();
+    List<SlotRange> proof = List.of();
     for (long trial = enough - 1; least - tooFew > 1; trial = (tooFew + least) / 2) {
       long peak = trial;
-      List<Window> windows = overloads(slot -> peak);
+      List<SlotRange> windows = overloads(slot -> peak);
       if (windows.isEmpty()) {
         least = trial;
       } else {
@@ -65,14 +65,14 @@ final class Region {
         proof = windows;
       }
     }
-    return new LeastPeak(least, proof.stream().max(Comparator.comparingLong(Window::shortfall)));
+    return new LeastPeak(least, proof.stream().max(Comparator.comparingLong(SlotRange::shortfall)));
   }
 
   /** Returns what these servers serve in each slot, by class, earliest deadline first. */
   long[][] serve(IntToLongFunction servers) {
-    long[][] served = new long[workload.classes()][workload.slots()];
+    long[][] served = new long[demand.classes()][demand.slots()];
     open(servers);
-    workload.forEachBatch(
+    demand.forEachBatch(
         (classIndex, first, last, requests) ->
             schedule.place(first, last, requests, served[classIndex]));
     return served;
@@ -80,13 +80,13 @@ final class Region {
 
   /** Returns the servers that are busy when these requests are served. */
   long[] busy(long[][] served) {
-    long[] servers = new long[workload.slots()];
+    long[] servers = new long[demand.slots()];
     for (int slot = 0; slot < servers.length; slot++) {
       long load = 0;
       for (long[] ofClass : served) {
         load += ofClass[slot];
       }
-      servers[slot] = workload.serversFor(load);
+      servers[slot] = demand.serversFor(load);
     }
     return servers;
   }
@@ -97,12 +97,12 @@ final class Region {
   }
 
   private void open(IntToLongFunction servers) {
-    for (int slot = 0; slot < workload.slots(); slot++) {
+    for (int slot = 0; slot < demand.slots(); slot++) {
       schedule.open(slot, capacity(servers, slot));
     }
   }
 
   private long capacity(IntToLongFunction servers, int slot) {
-    return Math.min(servers.applyAsLong(slot), workload.mostServers(slot)) * workload.perServer();
+    return Math.min(servers.applyAsLong(slot), demand.mostServers(slot)) * demand.perServer();
   }
 }

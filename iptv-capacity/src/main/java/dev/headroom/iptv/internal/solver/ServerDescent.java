@@ -23,26 +23,26 @@ final class ServerDescent {
 
   private static final long FORBIDDEN = Long.MAX_VALUE;
 
-  private final Workload workload;
+  private final Demand demand;
   private final CostCurve curve;
   private final long[] servers;
   private final int slots;
 
-  private ServerDescent(Workload workload, CostCurve curve, long[] servers) {
-    this.workload = workload;
+  private ServerDescent(Demand demand, CostCurve curve, long[] servers) {
+    this.demand = demand;
     this.curve = curve;
     this.servers = servers;
     this.slots = servers.length;
   }
 
   /** Improves feasible servers in place, and returns whether they end up optimal. */
-  static boolean improve(Workload workload, CostCurve curve, long[] servers, Meter meter) {
-    int slots = workload.slots();
+  static boolean improve(Demand demand, CostCurve curve, long[] servers, Meter meter) {
+    int slots = demand.slots();
     if (slots > MOST_SLOTS) {
       return false;
     }
-    ServerDescent descent = new ServerDescent(workload, curve, servers);
-    long roundSteps = (long) slots * slots / 2 * workload.classes();
+    ServerDescent descent = new ServerDescent(demand, curve, servers);
+    long roundSteps = (long) slots * slots / 2 * demand.classes();
     for (long steps = 0; meter.spent(steps, UNTIMED_STEPS) < 1; steps += roundSteps) {
       BitSet raised = descent.bestMove();
       long[] moved = servers.clone();
@@ -72,7 +72,7 @@ final class ServerDescent {
       long saved = servers[slot] == 0 ? 0 : units(slot, servers[slot], dearest);
       costOfRaising[slot + 1] += saved;
       costOfRaising[slot] -= saved;
-      boolean full = servers[slot] >= workload.mostServers(slot);
+      boolean full = servers[slot] >= demand.mostServers(slot);
       long extra = full ? FORBIDDEN : Math.max(0, units(slot, servers[slot] + 1, dearest) - saved);
       network.addArc(slot + 1, slot, extra);
     }
@@ -97,7 +97,7 @@ final class ServerDescent {
       for (int last = first; last < slots; last++) {
         given += servers[last];
         if (!tied[first].get(last + 1)
-            && (given - 1) * workload.perServer() < workload.within(first, last)) {
+            && (given - 1) * demand.perServer() < demand.within(first, last)) {
           network.addArc(first, last + 1, FORBIDDEN);
           tied[first].set(last + 1);
           tied[first].or(tied[last + 1]);
@@ -107,7 +107,7 @@ final class ServerDescent {
   }
 
   private double logCost(int slot, long server) {
-    return Math.log(workload.price(slot)) + curve.logRise(server);
+    return Math.log(demand.price(slot)) + curve.logRise(server);
   }
 
   private long units(int slot, long server, double dearest) {

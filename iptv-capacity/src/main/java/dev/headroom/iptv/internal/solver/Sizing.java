@@ -1,7 +1,7 @@
 package dev.headroom.iptv.internal.solver;
 
 /**
- * Servers that serve a workload.
+ * Servers that serve a demand.
  *
  * @param optimal whether the method proves that none cost less
  * @param bound a cost that no plan can beat

@@ -25,7 +25,7 @@ final class SlotRanking {
   /** Stands for a neighbour in the chain that does not outrank the slot. */
   private static final int NO_BETTER = Integer.MIN_VALUE;
 
-  private final Workload workload;
+  private final Demand demand;
   private final CostCurve curve;
   private final int slots;
   private final int reach;
@@ -45,11 +45,11 @@ final class SlotRanking {
   private final int[] risingPreviousLeft;
   private final int[] fallingLeft;
 
-  private SlotRanking(Workload workload, CostCurve curve, int reach) {
-    this.workload = workload;
+  private SlotRanking(Demand demand, CostCurve curve, int reach) {
+    this.demand = demand;
     this.curve = curve;
     this.reach = reach;
-    slots = workload.slots();
+    slots = demand.slots();
     requestsInside = new long[reach + 1][2 * reach + 2];
     spanCosts = new double[reach + 1][reach + 1];
     rising = new double[slots + 2];
@@ -60,24 +60,24 @@ final class SlotRanking {
   }
 
   /** Returns the best loads, or nothing if the windows are too long for the budget. */
-  static Optional<long[]> solve(Workload workload, CostCurve curve, Meter meter) {
-    int reach = Math.max(1, workload.widestWindow());
-    double steps = (double) workload.slots() * reach * reach;
+  static Optional<long[]> solve(Demand demand, CostCurve curve, Meter meter) {
+    int reach = Math.max(1, demand.widestWindow());
+    double steps = (double) demand.slots() * reach * reach;
     if (reach > LONGEST_SPAN || (!meter.timed() && steps > UNTIMED_STEPS)) {
       return Optional.empty();
     }
-    SlotRanking ranking = new SlotRanking(workload, curve, reach);
+    SlotRanking ranking = new SlotRanking(demand, curve, reach);
     int slotsBetweenChecks = Math.max(1, STEPS_BETWEEN_CHECKS / (reach * reach));
-    for (int right = 0; right <= workload.slots(); right++) {
+    for (int right = 0; right <= demand.slots(); right++) {
       if (right % slotsBetweenChecks == 0) {
         if (meter.expired()) {
           return Optional.empty();
         }
-        meter.report((double) right / workload.slots(), Double.NaN, Double.NaN);
+        meter.report((double) right / demand.slots(), Double.NaN, Double.NaN);
       }
       ranking.advanceTo(right);
     }
-    return Double.isFinite(ranking.rising[workload.slots() + 1])
+    return Double.isFinite(ranking.rising[demand.slots() + 1])
         ? Optional.of(ranking.loads())
         : Optional.empty();
   }
@@ -106,7 +106,7 @@ final class SlotRanking {
     int toRight = right - slot;
     long insideRight = inside[toRight];
     double spanRight = spans[toRight];
-    double price = workload.price(slot);
+    double price = demand.price(slot);
     int furthest = Math.min(reach, slot + 1);
     int tabulated = Math.min(furthest, reach - toRight);
     for (int toLeft = 1; toLeft <= tabulated; toLeft++) {
@@ -137,7 +137,7 @@ final class SlotRanking {
   private void fallFrom(int slot, long[] inside, double[] spans) {
     int beyond = slot + reach + 1;
     long insideRight = between(slot, beyond);
-    double price = workload.price(slot);
+    double price = demand.price(slot);
     double best = rising[slot + 1] + price * curve.ofLoad(load(NO_BETTER, slot, NO_BETTER));
     int bestLeft = NO_BETTER;
     for (int toLeft = 1; toLeft <= Math.min(reach, slot + 1); toLeft++) {
@@ -184,9 +184,7 @@ final class SlotRanking {
         for (int best = from + 1; best < to; best++) {
           long load = inside[from][to] - inside[from][best] - inside[best][to];
           double cost =
-              workload.price(left + best) * curve.ofLoad(load)
-                  + costs[from][best]
-                  + costs[best][to];
+              demand.price(left + best) * curve.ofLoad(load) + costs[from][best] + costs[best][to];
           if (cost < costs[from][to]) {
             costs[from][to] = cost;
             bestSlots[from][to] = best;
@@ -214,6 +212,6 @@ final class SlotRanking {
   }
 
   private long between(int left, int right) {
-    return workload.within(Math.max(0, left + 1), Math.min(slots, right) - 1);
+    return demand.within(Math.max(0, left + 1), Math.min(slots, right) - 1);
   }
 }

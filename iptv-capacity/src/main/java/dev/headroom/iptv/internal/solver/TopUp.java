@@ -22,16 +22,16 @@ final class TopUp {
     slotsWithRoom = new int[slots];
   }
 
-  /** Returns servers between the floors and the ceilings that serve the workload. */
-  static long[] servers(Workload workload, long[] floors, long[] ceilings) {
-    int slots = workload.slots();
-    int perServer = workload.perServer();
+  /** Returns servers between the floors and the ceilings that serve the demand. */
+  static long[] servers(Demand demand, long[] floors, long[] ceilings) {
+    int slots = demand.slots();
+    int perServer = demand.perServer();
     TopUp topUp = new TopUp(new EarliestDeadline(slots), slots);
     topUp.begin(0);
     for (int slot = 0; slot < slots; slot++) {
       topUp.open(slot, floors[slot] * perServer, ceilings[slot] * perServer);
     }
-    workload.forEachBatch(
+    demand.forEachBatch(
         (classIndex, first, last, requests) -> topUp.place(first, last, requests, perServer));
     long[] servers = new long[slots];
     for (int slot = 0; slot < slots; slot++) {
@@ -40,18 +40,18 @@ final class TopUp {
     return servers;
   }
 
-  /** Returns whole servers for loads that serve the workload, rounding up only where needed. */
-  static long[] roundToServers(Workload workload, long[] loads) {
-    if (workload.perServer() == 1) {
+  /** Returns whole servers for loads that serve the demand, rounding up only where needed. */
+  static long[] roundToServers(Demand demand, long[] loads) {
+    if (demand.perServer() == 1) {
       return loads;
     }
     long[] floors = new long[loads.length];
     long[] ceilings = new long[loads.length];
     for (int slot = 0; slot < loads.length; slot++) {
-      floors[slot] = loads[slot] / workload.perServer();
-      ceilings[slot] = workload.serversFor(loads[slot]);
+      floors[slot] = loads[slot] / demand.perServer();
+      ceilings[slot] = demand.serversFor(loads[slot]);
     }
-    return servers(workload, floors, ceilings);
+    return servers(demand, floors, ceilings);
   }
 
   /** Starts a pass over the slots from this one on. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.headroom.common.flow.MaxFlow;
 import dev.headroom.iptv.IptvCapacity;
 import dev.headroom.iptv.model.Counts;
-import dev.headroom.iptv.model.Day;
 import dev.headroom.iptv.model.Delivery;
 import dev.headroom.iptv.model.Policy;
 import dev.headroom.iptv.model.PolicyRun;
@@ -14,6 +13,7 @@ import dev.headroom.iptv.model.Shifting;
 import dev.headroom.iptv.model.Simulation;
 import dev.headroom.iptv.model.SimulationOptions;
 import dev.headroom.iptv.model.Viewing;
+import dev.headroom.iptv.model.Workload;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ class SimulatorTest {
 
   @Test
   void theGeneratedDayHasThePapersPeaksAndRequests() {
-    SessionLog log = IptvCapacity.generate(Day.defaults());
+    SessionLog log = IptvCapacity.generate(Workload.defaults());
     Streams streams = new Streams(log, Delivery.defaults());
     assertThat(IntStream.range(0, 86_400).map(streams::playing).max()).hasValue(11_686);
     assertThat(IntStream.range(0, 86_400).map(streams::changing).max()).hasValue(24_942);
@@ -44,7 +44,7 @@ class SimulatorTest {
 
   @Test
   void theAdaptivePolicyNeedsNoTimetable() {
-    Day day = Day.defaults().withPeaks(600, 1100).withBursts(1300, 420, 70, 300);
+    Workload day = Workload.defaults().withPeaks(600, 1100).withBursts(1300, 420, 70, 300);
     Simulation simulation = IptvCapacity.simulate(IptvCapacity.generate(day), DEFAULTS);
     assertThat(simulation.runs()).allMatch(run -> run.stalls() == 0);
     assertThat(simulation.gain(run(simulation, Policy.ADAPTIVE))).isBetween(0.95, 1.0);

@@ -9,7 +9,7 @@ package dev.headroom.iptv.model;
  * @param requests the requests that can be served in no slot outside it
  * @param capacity the most that the servers in question can serve inside it
  */
-public record Window(int first, int last, long requests, long capacity) {
+public record SlotRange(int first, int last, long requests, long capacity) {
   /** Returns the number of slots. */
   public int slots() {
     return last - first + 1;

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A problem in the form that solvers need: windows of requests, and a price and limit by slot. */
-final class Workload {
+final class Demand {
   /** Hears of the requests of one class that arrive in one slot. */
   interface BatchVisitor {
     void visit(int classIndex, int first, int last, long requests);
@@ -27,7 +27,7 @@ final class Workload {
   private final long[] mostServers;
   private boolean limited;
 
-  Workload(CapacityProblem problem, CapacityOptions options) {
+  Demand(CapacityProblem problem, CapacityOptions options) {
     slots = problem.horizon(options);
     arrivalSlots = problem.slots();
     perServer = options.requestsPerServer();

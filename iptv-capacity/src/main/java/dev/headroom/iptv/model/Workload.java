@@ -14,7 +14,7 @@ import dev.headroom.common.solve.Require;
  * @param burstJitter each burst comes up to this much early or late
  * @param seed the start of all random choices
  */
-public record Day(
+public record Workload(
     int viewingPeak,
     int changePeak,
     int burstEvery,
@@ -28,7 +28,7 @@ public record Day(
   private static final int LONGEST_GAP = 43_200;
 
   /** Refuses peaks and times that make no day. */
-  public Day {
+  public Workload {
     Require.that(
         Math.min(viewingPeak, changePeak) > 0 && Math.max(viewingPeak, changePeak) <= MOST_STREAMS,
         "The peaks are %d and %d streams. Give from 1 to %d.",
@@ -50,23 +50,23 @@ public record Day(
   }
 
   /** Returns a day with the paper's peaks: 11,686 and 24,942 streams, and 36,324 together. */
-  public static Day defaults() {
-    return new Day(11_686, 24_942, 1800, 0, 60, 0, 1);
+  public static Workload defaults() {
+    return new Workload(11_686, 24_942, 1800, 0, 60, 0, 1);
   }
 
   /** Returns this day with other peaks. */
-  public Day withPeaks(int viewings, int changes) {
-    return new Day(viewings, changes, burstEvery, burstOffset, burstLength, burstJitter, seed);
+  public Workload withPeaks(int viewings, int changes) {
+    return new Workload(viewings, changes, burstEvery, burstOffset, burstLength, burstJitter, seed);
   }
 
   /** Returns this day with bursts at other times, or of another length. */
-  public Day withBursts(int every, int offset, int length, int jitter) {
-    return new Day(viewingPeak, changePeak, every, offset, length, jitter, seed);
+  public Workload withBursts(int every, int offset, int length, int jitter) {
+    return new Workload(viewingPeak, changePeak, every, offset, length, jitter, seed);
   }
 
   /** Returns this day with another seed. */
-  public Day withSeed(long newSeed) {
-    return new Day(
+  public Workload withSeed(long newSeed) {
+    return new Workload(
         viewingPeak, changePeak, burstEvery, burstOffset, burstLength, burstJitter, newSeed);
   }
 }
