@@ -55,7 +55,7 @@ final class TraceTable {
     this.classes = classes;
     spec = new TableSpec(name, List.of(), classes).withOptional(SLOT, TIME, CLASS, COUNT);
     probe = scenario.table(spec);
-    headers = Suppliers.memoize(() -> scenario.table(TableSpec.of(name)).otherColumns());
+
     Optional<String> slots = probe.has(SLOT) ? Optional.of(SLOT) : Optional.empty();
     Optional<String> times = probe.has(TIME) ? Optional.of(TIME) : Optional.empty();
     if (slots.isEmpty() && times.isEmpty()) {
@@ -71,6 +71,8 @@ final class TraceTable {
                         "the column 'slot' or 'time' is missing. Add one, or give --column "
                             + name
                             + ".time=THEIRS."));
+    TableSpec timesOnly = TableSpec.of(name, timeColumn);
+    headers = Suppliers.memoize(() -> scenario.table(timesOnly).otherColumns());
   }
 
   /**

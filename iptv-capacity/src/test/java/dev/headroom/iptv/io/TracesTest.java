@@ -161,7 +161,9 @@ class TracesTest {
             start.plusMinutes((long) slot * minutes).toLocalDateTime() + "," + counts.get(slot));
       }
       write("demand.csv", "time,vod", String.join("\n", rows));
-      assertThatThrownBy(() -> CapacityTables.readProblem(Scenario.open(folder)))
+      Inputs zoneless = new Inputs();
+      zoneless.onWarning(warning -> {});
+      assertThatThrownBy(() -> CapacityTables.readProblem(Scenario.open(folder, zoneless)))
           .hasMessageContaining("--zone");
       inputs.setZone(ZoneId.of("Europe/Berlin"));
       assertThat(arrivals(0)).isEqualTo(counts.toArray());
