@@ -12,7 +12,8 @@ import java.util.OptionalDouble;
 
 /**
  * The least peak as a compact linear program for GLOP. Each class that can wait has one variable a
- * slot, its backlog, which the arrivals of the latest slots bound. Only the solve is timed.
+ * slot, its backlog, which the arrivals of the latest slots bound. It uses the dual simplex, which
+ * is the faster here. Only the solve is timed.
  */
 final class PeakProgram {
   record Run(OptionalDouble peak, double seconds) {}
@@ -38,7 +39,7 @@ final class PeakProgram {
     }
     glop.objective().setCoefficient(peak, 1);
     glop.objective().setMinimization();
-    glop.setSolverSpecificParametersAsString(System.getProperty("glop", ""));
+    glop.setSolverSpecificParametersAsString("use_dual_simplex: true");
     glop.setTimeLimit(limit.toMillis());
     Trial.Timed<MPSolver.ResultStatus> timed = Trial.time(glop::solve);
     boolean solved = timed.value() == MPSolver.ResultStatus.OPTIMAL;

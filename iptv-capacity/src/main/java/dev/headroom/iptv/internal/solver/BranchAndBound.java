@@ -62,7 +62,7 @@ final class BranchAndBound {
       bound = curve.isConcave() ? Math.max(bound, curve.totalOfLoads(ranked.get())) : bound;
     }
     if (!curve.isConcave()) {
-      search.offer(search.minimise(demand.mostServers(), Marginals.LEVEL).loads());
+      search.offer(search.minimise(demand.mostServers(), new Smoothest()).loads());
     }
     return search.run(bound);
   }

@@ -17,7 +17,7 @@ final class ConvexSizing {
   static Sizing solve(Demand demand, CostCurve curve, Meter meter) {
     boolean onePrice = curve.isPeak() || demand.hasOnePrice();
     List<Marginals> stages =
-        onePrice ? List.of(Marginals.LEVEL) : List.of(priced(demand, curve), Marginals.LEVEL);
+        onePrice ? List.of(new Smoothest()) : List.of(priced(demand, curve), new Smoothest());
     Decomposition.Loads best = Decomposition.solve(demand, demand.mostServers(), stages, meter);
     long[] servers = TopUp.roundToServers(demand, best.loads());
     double bound = curve.totalOfLoads(best.exact() ? best.loads() : best.floors());

@@ -120,7 +120,7 @@ final class Decomposition {
     Part part = task.part();
     Marginals marginals = stages.get(task.stage());
     // Thresholds of the smoothest plan are loads, so the range needs no search and the mean helps.
-    boolean byLoad = marginals instanceof Marginals.Level;
+    boolean byLoad = marginals instanceof Smoothest;
     Task open = byLoad && task.depth() > 0 ? task : tightened(task, marginals);
     if (open.low() >= open.high()) {
       tasks.push(Task.begin(part, task.stage() + 1));

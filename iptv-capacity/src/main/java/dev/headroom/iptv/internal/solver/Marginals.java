@@ -2,21 +2,6 @@ package dev.headroom.iptv.internal.solver;
 
 /** How dear each further request is in each slot. Only the order of the values matters. */
 interface Marginals {
-  Marginals LEVEL = new Level();
-
-  /** Every slot alike, and each request dearer than the one before: gives the smoothest plan. */
-  final class Level implements Marginals {
-    @Override
-    public double of(int slot, long request) {
-      return (double) request;
-    }
-
-    @Override
-    public long loadAt(int slot, double threshold, long least, long most) {
-      return Math.max(least, Math.min(most, (long) threshold));
-    }
-  }
-
   /** Returns the value of a slot's nth request, counted from 1. It never falls as n grows. */
   double of(int slot, long request);
 
