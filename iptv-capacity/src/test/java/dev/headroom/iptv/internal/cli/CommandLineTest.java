@@ -110,7 +110,7 @@ class CommandLineTest {
         "--out",
         folder);
     assertThat(Files.readAllLines(folder.resolve("sweep.csv")))
-        .extracting(line -> line.split(",")[0])
+        .extracting(line -> line.substring(0, line.indexOf(',')))
         .containsExactly("deadline", "0", "1", "3");
     assertThat(run(0, "sweep", EVENING, "--cost", "piecewise:0,2"))
         .contains("threshold", " 517 154401 ");
