@@ -50,7 +50,7 @@ record Layout(Grid grid, Header header, int skipped) {
         }
       }
     }
-    if (failure != null && (best == null || best.header.columns().isEmpty())) {
+    if (failure != null && bestScore <= 0) {
       throw failure;
     }
     if (best == null) {

@@ -1,6 +1,5 @@
 package dev.headroom.frontend.value;
 
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.OffsetDateTime;

@@ -109,6 +109,13 @@ class TableTest {
   }
 
   @Test
+  void findsAQuotedHeaderThatNamesNoKnownColumn() throws IOException {
+    Path file = Files.writeString(folder.resolve("log.csv"), "\"when\",\"size\"\n1,2\n");
+    assertThat(Table.open(file, TableSpec.of("log"), inputs).otherColumns())
+        .containsExactly("when", "size");
+  }
+
+  @Test
   void capsTheErrors() throws IOException {
     Table table = table("host,cpu_share\n" + "a,x\n".repeat(1000));
     assertThatThrownBy(() -> shares(table)).message().hasLineCount(Limits.ERRORS_SHOWN + 1);
