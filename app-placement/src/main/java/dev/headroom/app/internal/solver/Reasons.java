@@ -109,8 +109,7 @@ final class Reasons {
     return switch (obstacle) {
       case NONE -> unhindered;
       case FURTHER_RESOURCE -> layout.cluster.furtherResources.get(host.lackingResource(app));
-      case INSTANCES_PER_MACHINE ->
-          app.spec.perMachine < app.spec.model.instancesPerMachine() ? "avoid" : obstacle.label();
+      case INSTANCES_PER_MACHINE -> "cpu_per_instance"; // idle CPU beside it, so it is at its cap
       default -> obstacle.label();
     };
   }
