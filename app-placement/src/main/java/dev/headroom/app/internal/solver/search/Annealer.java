@@ -23,8 +23,8 @@ final class Annealer {
     MOVE_HOME(12),
     START(6),
     RESTORE(3),
-    SPLIT(6),
-    MERGE(4),
+    SPLIT(3),
+    MERGE(6),
     SHIFT(5);
 
     final int weight;
@@ -50,6 +50,9 @@ final class Annealer {
   private static final double LIMIT_MARGIN = 0.01;
 
   private static final double NEARLY_DONE = 0.9;
+
+  /** The first multiple for {@link Judge#setRent}, which fades to nothing. */
+  private static final double RENT = 8;
 
   private final Layout layout;
   private final Cooling cooling;
@@ -90,6 +93,7 @@ final class Annealer {
     for (long steps = epoch; done < 1 && !meter.expired(); steps += epoch) {
       double temperature = cooling.temperature(done);
       double price = surcharge * cooling.priceAt(temperature);
+      judge.setRent(RENT * Math.max(0, 1 - (done / NEARLY_DONE) * (done / NEARLY_DONE)));
       focus.refresh(temperature / layout.cluster.leastWorth());
       for (long step = 0; step < epoch; step++) {
         judge.set(price, temperature * dice.exponential());

@@ -18,6 +18,9 @@ final class Judge {
 
   private double price;
 
+  /** What a unit of memory costs an application's second and later instances. */
+  private double rent;
+
   /** How much worse the next move may make things. */
   private double tolerance;
 
@@ -35,6 +38,46 @@ final class Judge {
   void set(double newPrice, double newTolerance) {
     price = newPrice;
     tolerance = newTolerance;
+  }
+
+  /**
+   * Sets the rent to a multiple of what a unit of memory would earn for the applications that have
+   * no instance. Without a rent, splits fill all free memory before any of those can start.
+   */
+  void setRent(double multiple) {
+    double worth = 0;
+    double memory = 0;
+    for (App app : layout.apps) {
+      if (app.size() == 0 && app.unmet() > 0) {
+        worth += app.spec.worth * Math.min(app.unmet(), app.spec.mostLoad);
+        memory += (double) app.spec.memory;
+      }
+    }
+    double free = 0;
+    for (Host host : layout.hosts) {
+      free += (double) host.freeMemory();
+    }
+    rent = memory > free ? multiple * worth / memory : 0;
+  }
+
+  /** Returns the rent of all but the first of an application's instances. */
+  private double rent(App app) {
+    return rent * app.spec.memory * Math.max(0, app.size() - 1);
+  }
+
+  /** Starts an instance as part of the open move, and charges its rent. */
+  Replica start(App app, Host host, long load) {
+    lossBefore += rent(app);
+    Replica replica = layout.start(app, host, load);
+    lossBefore -= rent(app);
+    return replica;
+  }
+
+  /** Stops an instance as part of the open move, and credits its rent. */
+  void stop(Replica replica) {
+    lossBefore += rent(replica.app);
+    layout.stop(replica);
+    lossBefore -= rent(replica.app);
   }
 
   /** Returns the worth of the load that the machine cannot carry. */

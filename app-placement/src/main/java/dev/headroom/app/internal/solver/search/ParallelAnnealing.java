@@ -69,7 +69,7 @@ final class ParallelAnnealing {
     }
     int count = countParts(layout, maxChanges);
     return new ParallelAnnealing(
-            new Partition(layout, count, keepRunning, random),
+            new Partition(layout, count, keepRunning),
             count,
             cooling,
             maxChanges,

@@ -2,6 +2,7 @@ package dev.headroom.app.internal.solver.search;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import dev.headroom.app.internal.solver.layout.App;
 import dev.headroom.app.internal.solver.layout.AppSpec;
 import dev.headroom.app.internal.solver.layout.Host;
@@ -18,8 +19,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,9 @@ import java.util.stream.IntStream;
  * shares of demand, minimums and maximums such that any outcomes fit together again.
  */
 final class Partition {
+  private static final int MOST_INSTANCES_KEPT_TOGETHER = 4;
+  private static final int LARGEST_GROUP = 32;
+
   private final Layout whole;
   private final int count;
   private final boolean keepRunning;
@@ -44,7 +48,7 @@ final class Partition {
    *
    * @param keepRunning whether each application with load must keep an instance
    */
-  Partition(Layout whole, int count, boolean keepRunning, SplittableRandom random) {
+  Partition(Layout whole, int count, boolean keepRunning) {
     this.whole = whole;
     this.count = count;
     this.keepRunning = keepRunning;
@@ -56,7 +60,7 @@ final class Partition {
       quotas.add(new ArrayList<>());
       replicas.add(new ArrayList<>());
     }
-    dealMachines(new Dice(random));
+    dealMachines();
     App[] apps = whole.apps.clone();
     Arrays.sort(apps, Comparator.comparingLong(App::unmet));
     Arrays.stream(apps).forEach(this::divide);
@@ -97,29 +101,59 @@ final class Partition {
     return joined;
   }
 
-  /** Deals each run of alike machines to all parts, in a random order. */
-  private void dealMachines(Dice dice) {
-    Host[] hosts = whole.hosts.clone();
-    Arrays.sort(
-        hosts,
-        Comparator.<Host>comparingLong(host -> host.spec.cpu)
-            .thenComparingLong(host -> host.spec.memory)
-            .thenComparingLong(Host::idle));
-    int[] order = IntStream.range(0, count).toArray();
-    for (int place = 0; place < hosts.length; place++) {
-      int turn = place % count;
-      int pick = turn + dice.below(count - turn);
-      int part = order[pick];
-      order[pick] = order[turn];
-      order[turn] = part;
-
-      Host host = hosts[place];
-      partOf[host.index] = part;
-      machines.get(part).add(host.spec);
-      replicas.get(part).addAll(host.replicas());
-      changes[part] += host.changes();
-      need[part] += (double) Math.max(0, -host.idle());
+  /** Deals runs of alike groups, giving the idlest group to the part with least idle CPU so far. */
+  private void dealMachines() {
+    ToLongFunction<List<Host>> idleOf = group -> group.stream().mapToLong(Host::idle).sum();
+    List<List<Host>> groups = groupMachines();
+    groups.sort(
+        Comparator.<List<Host>>comparingInt(group -> -group.size())
+            .thenComparingLong(group -> group.get(0).spec.cpu)
+            .thenComparingLong(group -> group.get(0).spec.memory));
+    long[] idle = new long[count];
+    for (List<List<Host>> run : Lists.partition(groups, count)) {
+      run.sort(Comparator.comparingLong(idleOf).reversed());
+      List<Integer> parts =
+          IntStream.range(0, count)
+              .boxed()
+              .sorted(Comparator.comparingLong(part -> idle[part]))
+              .toList();
+      for (int turn = 0; turn < run.size(); turn++) {
+        int part = parts.get(turn);
+        idle[part] += idleOf.applyAsLong(run.get(turn));
+        run.get(turn).forEach(host -> deal(host, part));
+      }
     }
+  }
+
+  /** Keeps the instances of small applications together, as they can merge only within a part. */
+  private List<List<Host>> groupMachines() {
+    List<List<Host>> groupOf =
+        Arrays.stream(whole.hosts)
+            .<List<Host>>map(host -> Lists.newArrayList(host))
+            .collect(Collectors.toCollection(ArrayList::new));
+    for (App app : whole.apps) {
+      for (int i = 1; i < app.size() && app.size() <= MOST_INSTANCES_KEPT_TOGETHER; i++) {
+        int first = app.replica(0).host.index;
+        List<Host> group = groupOf.get(first);
+        List<Host> other = groupOf.get(app.replica(i).host.index);
+        if (!other.contains(whole.hosts[first]) && group.size() + other.size() <= LARGEST_GROUP) {
+          group.addAll(other);
+          other.forEach(host -> groupOf.set(host.index, group));
+        }
+      }
+    }
+    return Arrays.stream(whole.hosts)
+        .filter(host -> groupOf.get(host.index).get(0) == host)
+        .map(host -> groupOf.get(host.index))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private void deal(Host host, int part) {
+    partOf[host.index] = part;
+    machines.get(part).add(host.spec);
+    replicas.get(part).addAll(host.replicas());
+    changes[part] += host.changes();
+    need[part] += (double) Math.max(0, -host.idle());
   }
 
   private void divide(App app) {

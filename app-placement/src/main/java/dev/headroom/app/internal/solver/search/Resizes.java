@@ -29,7 +29,7 @@ final class Resizes {
     judge.open(host, host);
     boolean legal = makeRoom(app, host);
     if (legal) {
-      claimUnmet(layout.start(app, host, 0));
+      claimUnmet(judge.start(app, host, 0));
       if (dice.oneIn(2)) {
         for (int i = 0; i < host.size(); i++) {
           layout.topUp(host.replica(i));
@@ -61,7 +61,7 @@ final class Resizes {
     if (legal) {
       long load = Math.max(0, Math.min(overload, host.idle()));
       layout.addLoad(replica, -load);
-      layout.topUp(layout.start(app, host, load));
+      layout.topUp(judge.start(app, host, load));
     }
     judge.close(replica.host, host, legal);
   }
@@ -75,7 +75,7 @@ final class Resizes {
       return;
     }
     judge.open(replica.host, heir.host);
-    layout.stop(replica);
+    judge.stop(replica);
     if (heir != replica) {
       claimUnmet(heir);
     }
@@ -147,7 +147,7 @@ final class Resizes {
     for (int evictions = 0;
         obstacle.yieldsToStops() && host.size() > 0 && evictions < MOST_EVICTIONS;
         evictions++) {
-      layout.stop(victim(app, host, obstacle));
+      judge.stop(victim(app, host, obstacle));
       obstacle = host.crowding(app);
     }
     return obstacle == Obstacle.NONE;

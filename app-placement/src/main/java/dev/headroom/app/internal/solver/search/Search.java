@@ -23,9 +23,9 @@ import java.util.SplittableRandom;
  */
 public final class Search {
   // Prices and temperatures, as shares of the worth of a typical instance's load.
-  private static final double PRICE = 0.035;
-  private static final double HOT = 0.06;
-  private static final double COLD = 0.006;
+  private static final double PRICE = 0.025;
+  private static final double HOT = 0.05;
+  private static final double COLD = 0.004;
 
   /** In a small cluster a change may cost no more than this share of all demand. */
   private static final double MOST_PRICE_SHARE = 1e-4;
@@ -40,8 +40,12 @@ public final class Search {
 
   private static final double CLEAR_GAIN_PER_CHANGE = 0.25;
 
-  private static final long STEPS_PER_ITEM = 1500;
-  private static final long MOST_ITEMS_PER_MACHINE = 8;
+  private static final long STEPS_PER_ITEM = 1000;
+  private static final long MOST_ITEMS_PER_MACHINE = 4;
+  private static final long MOST_STEPS_AT_BOUND = 400_000;
+
+  /** A step slows with the instances on a machine, so beyond this many, fewer steps are taken. */
+  private static final double USUAL_DENSITY = 3;
 
   /** A cluster of fewer machines and applications than this gets several runs. */
   private static final int SMALL = 240;
@@ -209,9 +213,11 @@ public final class Search {
     return new Cooling(hot, Math.min(hot, cold), changePrice, steps, timed);
   }
 
-  /** Once the bound is met only changes can be saved, and few changes need few steps. */
+  /** Once the bound is met only changes can be saved, which is worth fewer steps. */
   private long steps(Layout best) {
-    return STEPS_PER_ITEM * (atBound(best) ? Math.min(items, SMALL + 2L * best.changes()) : items);
+    double density = (double) best.size() / Math.max(SMALL, best.hosts.length);
+    long steps = (long) (STEPS_PER_ITEM * items / Math.max(1, density / USUAL_DENSITY));
+    return atBound(best) ? Math.min(steps, MOST_STEPS_AT_BOUND) : steps;
   }
 
   private int runs() {

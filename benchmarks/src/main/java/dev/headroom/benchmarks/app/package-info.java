@@ -1,0 +1,5 @@
+/** Measures app-placement beside the paper's algorithm, Timefold and CP-SAT. */
+@NullMarked
+package dev.headroom.benchmarks.app;
+
+import org.jspecify.annotations.NullMarked;
