@@ -4,10 +4,10 @@ import dev.headroom.app.internal.sim.Generator;
 import dev.headroom.app.internal.sim.Simulator;
 import dev.headroom.app.internal.solver.Planner;
 import dev.headroom.app.model.Cycle;
+import dev.headroom.app.model.DemandSeries;
 import dev.headroom.app.model.PlacementOptions;
 import dev.headroom.app.model.PlacementPlan;
 import dev.headroom.app.model.PlacementProblem;
-import dev.headroom.app.model.Timeline;
 import dev.headroom.app.model.Workload;
 import java.util.function.Consumer;
 
@@ -32,19 +32,19 @@ public final class AppPlacement {
   }
 
   /**
-   * Plans each cycle of a timeline in turn, and hands it to the listener. A time limit holds for
-   * each cycle; an interruption ends the simulation after the cycle at hand.
+   * Plans each cycle of a series in turn, and hands it to the listener. A time limit holds for each
+   * cycle; an interruption ends the simulation after the cycle at hand.
    */
   public static void simulate(
-      Timeline timeline, PlacementOptions options, Consumer<Cycle> listener) {
-    Simulator.run(timeline, options, listener);
+      DemandSeries series, PlacementOptions options, Consumer<Cycle> listener) {
+    Simulator.run(series, options, listener);
   }
 
   /**
    * Returns a scenario like those of the paper, with CPU in MHz and memory in GB. Its problem is
    * the first cycle, with the placement that {@code tang} made for the demand before.
    */
-  public static Timeline generate(Workload workload) {
+  public static DemandSeries generate(Workload workload) {
     return Generator.generate(workload);
   }
 }

@@ -1,15 +1,16 @@
 package dev.headroom.app.io;
 
+import dev.headroom.app.io.internal.ScenarioReader;
 import dev.headroom.app.model.Action;
 import dev.headroom.app.model.Application;
 import dev.headroom.app.model.Assignment;
+import dev.headroom.app.model.DemandSeries;
 import dev.headroom.app.model.Interruption;
 import dev.headroom.app.model.Machine;
 import dev.headroom.app.model.MachineState;
 import dev.headroom.app.model.PlacementPlan;
 import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.app.model.Shortfall;
-import dev.headroom.app.model.Timeline;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Violation;
 import dev.headroom.frontend.table.OutputTable;
@@ -28,27 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the tables of scenarios and plans. */
 public final class PlacementTables {
-  static final TableSpec MACHINES =
-      TableSpec.of("machines", "machine", "cpu", "memory").withOptional("zone", "labels", "state");
-  static final TableSpec APPLICATIONS =
-      TableSpec.of("applications", "application", "cpu_demand", "memory")
-          .withOptional(
-              "min_instances",
-              "max_instances",
-              "instances_per_machine",
-              "cpu_per_instance",
-              "cpu_reserved",
-              "priority",
-              "requires",
-              "min_zones",
-              "avoid",
-              "pinned");
-  static final TableSpec PLACEMENT =
-      TableSpec.of("placement", "application", "machine").withOptional("load");
-  static final TableSpec RESTRICTIONS =
-      TableSpec.of("restrictions", "application", "machine", "allowed");
-  static final TableSpec DEMAND = TableSpec.of("demand", "cycle", "application", "cpu_demand");
-
   private static final TableSpec LOADS =
       TableSpec.of("placement", "application", "machine", "load");
   private static final TableSpec ACTIONS =
@@ -71,9 +51,9 @@ public final class PlacementTables {
     return ScenarioReader.ofCycle(scenario, List.of(resources)).problem();
   }
 
-  /** Reads a problem and its demand table. Without that table the timeline has no cycles. */
-  public static Timeline readTimeline(Scenario scenario, String... resources) {
-    return ScenarioReader.ofTimeline(scenario, List.of(resources)).timeline();
+  /** Reads a problem and its demand table. Without that table the series has no cycles. */
+  public static DemandSeries readSeries(Scenario scenario, String... resources) {
+    return ScenarioReader.ofSeries(scenario, List.of(resources)).series();
   }
 
   /** Reads a plan, of which only the placement table must be there. */
@@ -86,7 +66,7 @@ public final class PlacementTables {
                 row ->
                     new Assignment(
                         row.text("application"), row.text("machine"), row.number("load"))),
-        optional(
+        ScenarioReader.optional(
             tables,
             ACTIONS,
             row ->
@@ -95,20 +75,20 @@ public final class PlacementTables {
                     row.choice("action", Action.Kind.class),
                     row.text("application"),
                     row.text("machine"))),
-        optional(
+        ScenarioReader.optional(
             tables,
             UNMET,
             row ->
                 new Shortfall(
                     row.text("application"), row.number("shortfall"), row.cell("reason"))),
-        optional(
+        ScenarioReader.optional(
             tables,
             INTERRUPTIONS,
             row ->
                 new Interruption(
                     row.text("application"), row.count("from_step"), row.count("to_step"))),
-        optional(tables, REPAIRS, PlacementTables::violation),
-        optional(tables, BROKEN_RULES, PlacementTables::violation));
+        ScenarioReader.optional(tables, REPAIRS, PlacementTables::violation),
+        ScenarioReader.optional(tables, BROKEN_RULES, PlacementTables::violation));
   }
 
   /** Returns a problem's tables, without the optional columns and tables that it does not use. */
@@ -124,27 +104,27 @@ public final class PlacementTables {
     if (!problem.placement().isEmpty()) {
       tables.add(
           table(
-              PLACEMENT,
+              ScenarioReader.PLACEMENT,
               problem.placement(),
               item -> OutputTable.row(item.application(), item.machine())));
     }
     if (!problem.restrictions().isEmpty()) {
       tables.add(
           table(
-              RESTRICTIONS,
+              ScenarioReader.RESTRICTIONS,
               problem.restrictions(),
               item -> OutputTable.row(item.application(), item.machine(), item.allowed())));
     }
     return tables;
   }
 
-  /** Returns the tables of a timeline's problem, and its demand. */
-  public static List<OutputTable> timelineTables(Timeline timeline) {
-    List<OutputTable> tables = problemTables(timeline.problem());
+  /** Returns the tables of a series's problem, and its demand. */
+  public static List<OutputTable> seriesTables(DemandSeries series) {
+    List<OutputTable> tables = problemTables(series.problem());
     tables.add(
         table(
-            DEMAND,
-            timeline.demand(),
+            ScenarioReader.DEMAND,
+            series.demand(),
             item -> OutputTable.row(item.cycle(), item.application(), item.cpuDemand())));
     return tables;
   }
@@ -195,7 +175,7 @@ public final class PlacementTables {
             .unlessAll(MachineState.ACTIVE, "state", Machine::state);
     resources.forEach(
         name -> columns.always(name, machine -> machine.resources().getOrDefault(name, 0.0)));
-    return columns.table(MACHINES.name());
+    return columns.table(ScenarioReader.MACHINES.name());
   }
 
   private static OutputTable applications(List<Application> applications, Set<String> resources) {
@@ -217,15 +197,11 @@ public final class PlacementTables {
     resources.forEach(
         name ->
             columns.always(name, application -> application.resources().getOrDefault(name, 0.0)));
-    return columns.table(APPLICATIONS.name());
+    return columns.table(ScenarioReader.APPLICATIONS.name());
   }
 
   private static Violation violation(Row row) {
     return new Violation(row.text("rule"), row.cell("message"));
-  }
-
-  static <T> List<T> optional(Scenario tables, TableSpec spec, Function<Row, T> reader) {
-    return tables.optionalTable(spec).map(table -> table.read(reader)).orElse(List.of());
   }
 
   private static <T> OutputTable table(

@@ -34,6 +34,11 @@ public record Workload(
     requireNonNull(pattern, "pattern");
   }
 
+  /** Returns the hardest setting on 100 machines. */
+  public static Workload defaults() {
+    return of(100);
+  }
+
   /** Returns the hardest setting: loads of 0.99 and 1, uniform demand drawn anew in 10 cycles. */
   public static Workload of(int machines) {
     return new Workload(

@@ -21,7 +21,7 @@ final class Generate extends ScenarioCommand {
   @Override
   protected Draft run() {
     return new Draft(
-        PlacementTables.timelineTables(AppPlacement.generate(workload.workload(seed()))),
+        PlacementTables.seriesTables(AppPlacement.generate(workload.workload(seed()))),
         List.of("CPU is in MHz and memory in GB."));
   }
 }

@@ -2,7 +2,7 @@ package dev.headroom.app.internal.cli;
 
 import dev.headroom.app.AppPlacement;
 import dev.headroom.app.check.PlacementChecker;
-import dev.headroom.app.io.ScenarioReader;
+import dev.headroom.app.io.internal.ScenarioReader;
 import dev.headroom.app.model.PlacementAlgorithm;
 import dev.headroom.app.model.PlacementOptions;
 import dev.headroom.app.model.PlacementPlan;

@@ -3,12 +3,12 @@ package dev.headroom.app.internal.cli;
 import dev.headroom.app.AppPlacement;
 import dev.headroom.app.check.PlacementChecker;
 import dev.headroom.app.internal.sim.PaperFigure;
-import dev.headroom.app.io.ScenarioReader;
+import dev.headroom.app.io.internal.ScenarioReader;
 import dev.headroom.app.model.Cycle;
+import dev.headroom.app.model.DemandSeries;
 import dev.headroom.app.model.PlacementAlgorithm;
 import dev.headroom.app.model.PlacementOptions;
 import dev.headroom.app.model.PlacementPlan;
-import dev.headroom.app.model.Timeline;
 import dev.headroom.app.model.Workload;
 import dev.headroom.common.solve.Require;
 import dev.headroom.frontend.cli.Result;
@@ -78,13 +78,13 @@ final class Simulate extends ResultCommand {
       Require.that(
           figure == null && configurations == 1,
           "--figure and --configurations generate their own scenarios. Leave them out, or the SCENARIO.");
-      ScenarioReader reader = ScenarioReader.ofTimeline(scenario(scenario), rules.resources());
-      Timeline timeline = workload.complete(reader.timeline(), seed());
+      ScenarioReader reader = ScenarioReader.ofSeries(scenario(scenario), rules.resources());
+      DemandSeries series = workload.complete(reader.series(), seed());
       Require.that(
-          !timeline.demand().isEmpty(),
+          !series.demand().isEmpty(),
           "The scenario has no demand to simulate. Add an application.");
       curves = new Curves(Optional.empty());
-      simulate(timeline, options(reader.cpu()), Cycle::number, curves);
+      simulate(series, options(reader.cpu()), Cycle::number, curves);
     } else {
       curves = simulateGenerated(Optional.ofNullable(figure).map(PaperFigure::numbered));
     }
@@ -142,14 +142,14 @@ final class Simulate extends ResultCommand {
   }
 
   private static void simulate(
-      Timeline timeline,
+      DemandSeries series,
       List<PlacementOptions> allOptions,
       ToDoubleFunction<Cycle> point,
       Curves curves) {
     for (PlacementOptions options : allOptions) {
       if (!curves.cutShort()) {
         AppPlacement.simulate(
-            timeline,
+            series,
             options,
             cycle -> {
               PlacementPlan plan = cycle.plan();

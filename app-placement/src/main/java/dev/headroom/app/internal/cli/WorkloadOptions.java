@@ -4,7 +4,7 @@ import dev.headroom.app.internal.sim.Generator;
 import dev.headroom.app.model.Demand;
 import dev.headroom.app.model.DemandDistribution;
 import dev.headroom.app.model.DemandPattern;
-import dev.headroom.app.model.Timeline;
+import dev.headroom.app.model.DemandSeries;
 import dev.headroom.app.model.Workload;
 import dev.headroom.common.solve.Require;
 import java.util.Objects;
@@ -15,8 +15,6 @@ import picocli.CommandLine.Option;
 
 /** The options of a generated workload. */
 final class WorkloadOptions {
-  private static final int MACHINES = 100;
-
   @Option(
       names = "--machines",
       paramLabel = "N",
@@ -55,7 +53,7 @@ final class WorkloadOptions {
   private @Nullable Integer cycles;
 
   Workload workload(long seed) {
-    return over(Workload.of(MACHINES).withSeed(seed));
+    return over(Workload.defaults().withSeed(seed));
   }
 
   /** Returns a workload with the options that were given in place of its own settings. */
@@ -71,13 +69,14 @@ final class WorkloadOptions {
   }
 
   /** Returns the demand of a user's scenario: its own table, or else a pattern. */
-  Timeline complete(Timeline read, long seed) {
+  DemandSeries complete(DemandSeries read, long seed) {
     Require.that(
         machines == null && cpuLoad == null && memoryLoad == null,
         "--machines, --cpu-load and --memory-load describe a generated scenario. Leave them out, or the SCENARIO.");
     if (read.demand().isEmpty() || pattern != null) {
       return Generator.vary(
-          read.problem(), over(Workload.of(1).withPattern(DemandPattern.VARY_ALL).withSeed(seed)));
+          read.problem(),
+          over(Workload.defaults().withPattern(DemandPattern.VARY_ALL).withSeed(seed)));
     }
     if (cycles == null) {
       return read;
@@ -90,7 +89,7 @@ final class WorkloadOptions {
             .sorted()
             .limit(cycles)
             .collect(Collectors.toSet());
-    return Timeline.of(
+    return DemandSeries.of(
         read.problem(),
         read.demand().stream().filter(entry -> first.contains(entry.cycle())).toList());
   }

@@ -5,12 +5,12 @@ import dev.headroom.app.model.Application;
 import dev.headroom.app.model.Demand;
 import dev.headroom.app.model.DemandDistribution;
 import dev.headroom.app.model.DemandPattern;
+import dev.headroom.app.model.DemandSeries;
 import dev.headroom.app.model.Machine;
 import dev.headroom.app.model.PlacementAlgorithm;
 import dev.headroom.app.model.PlacementOptions;
 import dev.headroom.app.model.PlacementPlan;
 import dev.headroom.app.model.PlacementProblem;
-import dev.headroom.app.model.Timeline;
 import dev.headroom.app.model.Workload;
 import dev.headroom.common.solve.Require;
 import java.util.ArrayList;
@@ -46,17 +46,17 @@ public final class Generator {
    * demand. When applications are added one by one, nothing runs yet and they have their full
    * demand.
    */
-  public static Timeline generate(Workload workload) {
+  public static DemandSeries generate(Workload workload) {
     return new Generator(workload).generate();
   }
 
   /** Returns a problem's own demand, changing by the workload's pattern from its present values. */
-  public static Timeline vary(PlacementProblem problem, Workload workload) {
+  public static DemandSeries vary(PlacementProblem problem, Workload workload) {
     double[] first = problem.applications().stream().mapToDouble(Application::cpuDemand).toArray();
-    return Timeline.of(problem, new Generator(workload).demand(problem.applications(), first));
+    return DemandSeries.of(problem, new Generator(workload).demand(problem.applications(), first));
   }
 
-  private Timeline generate() {
+  private DemandSeries generate() {
     long count =
         Math.max(
             1, Math.round(APPLICATIONS_PER_MACHINE * workload.machines() * workload.memoryLoad()));
@@ -79,12 +79,12 @@ public final class Generator {
     PlacementProblem problem = PlacementProblem.of(machines, applications);
     List<Demand> demand = demand(applications, first);
     if (workload.pattern() == DemandPattern.ADD_APPS) {
-      return Timeline.of(problem, demand);
+      return DemandSeries.of(problem, demand);
     }
     PlacementPlan initial =
         Planner.plan(problem, PlacementOptions.defaults().withAlgorithm(PlacementAlgorithm.TANG));
     List<Demand> firstCycle = demand.stream().filter(entry -> entry.cycle() == 1).toList();
-    return Timeline.of(
+    return DemandSeries.of(
         Simulator.withDemand(problem, firstCycle).withPlacement(initial.instances()), demand);
   }
 

@@ -3,10 +3,10 @@ package dev.headroom.app.internal.sim;
 import dev.headroom.app.internal.solver.Planner;
 import dev.headroom.app.model.Cycle;
 import dev.headroom.app.model.Demand;
+import dev.headroom.app.model.DemandSeries;
 import dev.headroom.app.model.PlacementOptions;
 import dev.headroom.app.model.PlacementPlan;
 import dev.headroom.app.model.PlacementProblem;
-import dev.headroom.app.model.Timeline;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,11 +18,11 @@ public final class Simulator {
   private Simulator() {}
 
   /** Hands each cycle over as it ends. A time limit holds for each; an interruption ends all. */
-  public static void run(Timeline timeline, PlacementOptions options, Consumer<Cycle> listener) {
+  public static void run(DemandSeries series, PlacementOptions options, Consumer<Cycle> listener) {
     Map<Integer, List<Demand>> cycles =
-        timeline.demand().stream()
+        series.demand().stream()
             .collect(Collectors.groupingBy(Demand::cycle, TreeMap::new, Collectors.toList()));
-    PlacementProblem problem = timeline.problem();
+    PlacementProblem problem = series.problem();
     for (Map.Entry<Integer, List<Demand>> cycle : cycles.entrySet()) {
       problem = withDemand(problem, cycle.getValue());
       PlacementPlan plan = Planner.plan(problem, options);

@@ -142,7 +142,7 @@ class MainTest {
                 "--out",
                 scenario))
         .isZero();
-    assertThat(PlacementTables.readTimeline(Scenario.open(scenario)))
+    assertThat(PlacementTables.readSeries(Scenario.open(scenario)))
         .isEqualTo(
             AppPlacement.generate(Workload.of(5).withPattern(DemandPattern.VARY_TWO).withSeed(4)));
   }

@@ -52,7 +52,7 @@ final class Annealer {
   private static final double NEARLY_DONE = 0.9;
 
   /** The first multiple for {@link Judge#setRent}, which fades to nothing. */
-  private static final double RENT = 8;
+  private static final double RENT = 12;
 
   private final Layout layout;
   private final Cooling cooling;

@@ -14,7 +14,7 @@ record Cooling(double hot, double cold, double price, long steps, boolean timed)
   private static final double LEAST_PRICE_IN_TEMPERATURES = 1.0;
 
   double temperature(double done) {
-    return hot * StrictMath.pow(cold / hot, done);
+    return cold + (hot - cold) * (1 - done) * (1 - done);
   }
 
   double priceAt(double temperature) {

@@ -22,10 +22,13 @@ import java.util.SplittableRandom;
  * linear in the size of the cluster, apart from the flows.
  */
 public final class Search {
-  // Prices and temperatures, as shares of the worth of a typical instance's load.
+  // The price of a change and the first temperature, as shares of the worth of a typical instance's
+  // load.
   private static final double PRICE = 0.025;
   private static final double HOT = 0.05;
-  private static final double COLD = 0.004;
+
+  /** The last temperature, as a share of the price. */
+  private static final double COLD = 0.1;
 
   /** In a small cluster a change may cost no more than this share of all demand. */
   private static final double MOST_PRICE_SHARE = 1e-4;
@@ -53,7 +56,7 @@ public final class Search {
   private static final int MOST_RUNS = 8;
   private static final long MOST_RESCUE_STEPS = 2_000_000;
   private static final int MOST_SETTLING_ROUNDS = 100;
-  private static final double ANNEALING_TIME_SHARE = 0.85;
+  private static final double ANNEALING_TIME_SHARE = 0.9;
 
   private final Layout start;
   private final int maxChanges;
@@ -172,7 +175,7 @@ public final class Search {
     for (int run = 0;
         !meter.expired() && (run < runs() || (meter.timed() && !atBound(best)));
         run++) {
-      boolean allTheTime = meter.timed() && runs() == 1 && run == 0 && !atBound(best);
+      boolean allTheTime = meter.timed() && runs() == 1 && !atBound(best);
       boolean continues = runs() == 1 && run > 0;
       double heat = continues ? 0.25 : 1 << (run % 3);
       Layout annealed =
@@ -188,7 +191,7 @@ public final class Search {
     }
     boolean nearBound =
         !atBound(best) && best.lost() - leastLoss < NEAR_BOUND * start.cluster.totalWorth;
-    if (!userPriced && (!annealingLeads || nearBound)) {
+    if (!userPriced && (!annealingLeads || nearBound) && !meter.expired()) {
       best = annealingLeads ? best : finish(best.copy());
       Layout cheaper =
           finish(
@@ -206,11 +209,7 @@ public final class Search {
 
   private Cooling cooling(double changePrice, double heat, long steps, boolean timed) {
     double hot = heat * HOT * typicalWorth;
-    double cold =
-        Math.min(
-            COLD * typicalWorth,
-            Math.max(changePrice / 4, COLD * typicalWorth / CHEAPER / CHEAPER));
-    return new Cooling(hot, Math.min(hot, cold), changePrice, steps, timed);
+    return new Cooling(hot, COLD * Math.min(changePrice, hot), changePrice, steps, timed);
   }
 
   /** Once the bound is met only changes can be saved, which is worth fewer steps. */

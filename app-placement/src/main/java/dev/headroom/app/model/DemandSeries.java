@@ -13,9 +13,9 @@ import java.util.Set;
  * @param problem the machines, the applications and the placement before the first cycle
  * @param demand the changes of demand. Each cycle that it names is run, in rising order
  */
-public record Timeline(PlacementProblem problem, List<Demand> demand) {
+public record DemandSeries(PlacementProblem problem, List<Demand> demand) {
   /** Refuses unknown applications, and two demands for one application in one cycle. */
-  public Timeline {
+  public DemandSeries {
     demand = List.copyOf(demand);
     Set<String> names =
         Require.uniqueNames(problem.applications(), Application::name, "application");
@@ -31,7 +31,7 @@ public record Timeline(PlacementProblem problem, List<Demand> demand) {
   }
 
   /** Returns the problem under this demand. */
-  public static Timeline of(PlacementProblem problem, List<Demand> demand) {
-    return new Timeline(problem, demand);
+  public static DemandSeries of(PlacementProblem problem, List<Demand> demand) {
+    return new DemandSeries(problem, demand);
   }
 }

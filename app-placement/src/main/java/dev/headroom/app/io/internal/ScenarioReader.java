@@ -1,19 +1,20 @@
-package dev.headroom.app.io;
+package dev.headroom.app.io.internal;
 
 import com.google.common.collect.ImmutableSet;
 import dev.headroom.app.model.Application;
 import dev.headroom.app.model.Demand;
+import dev.headroom.app.model.DemandSeries;
 import dev.headroom.app.model.Instance;
 import dev.headroom.app.model.Machine;
 import dev.headroom.app.model.MachineState;
 import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.app.model.Restriction;
-import dev.headroom.app.model.Timeline;
 import dev.headroom.common.solve.Require;
 import dev.headroom.frontend.table.Measure;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
+import dev.headroom.frontend.table.TableSpec;
 import dev.headroom.frontend.value.Dimension;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,6 +30,28 @@ import java.util.function.Function;
 
 /** One reading of a scenario, for callers that also need the unit that its CPU came in. */
 public final class ScenarioReader {
+  public static final TableSpec MACHINES =
+      TableSpec.of("machines", "machine", "cpu", "memory").withOptional("zone", "labels", "state");
+  public static final TableSpec APPLICATIONS =
+      TableSpec.of("applications", "application", "cpu_demand", "memory")
+          .withOptional(
+              "min_instances",
+              "max_instances",
+              "instances_per_machine",
+              "cpu_per_instance",
+              "cpu_reserved",
+              "priority",
+              "requires",
+              "min_zones",
+              "avoid",
+              "pinned");
+  public static final TableSpec PLACEMENT =
+      TableSpec.of("placement", "application", "machine").withOptional("load");
+  public static final TableSpec RESTRICTIONS =
+      TableSpec.of("restrictions", "application", "machine", "allowed");
+  public static final TableSpec DEMAND =
+      TableSpec.of("demand", "cycle", "application", "cpu_demand");
+
   private final Scenario scenario;
   private final Table machines;
   private final Table applications;
@@ -40,15 +63,14 @@ public final class ScenarioReader {
   private ScenarioReader(Scenario scenario, List<String> resourceNames, boolean withDemand) {
     for (String name : resourceNames) {
       Require.that(
-          !PlacementTables.MACHINES.columns().contains(name)
-              && !PlacementTables.APPLICATIONS.columns().contains(name),
+          !MACHINES.columns().contains(name) && !APPLICATIONS.columns().contains(name),
           "--resource %s: that column has a meaning of its own. Name a further column, such as gpu.",
           name);
     }
     this.scenario = scenario;
-    machines = scenario.table(PlacementTables.MACHINES.withRequired(resourceNames));
-    applications = scenario.table(PlacementTables.APPLICATIONS.withRequired(resourceNames));
-    demand = withDemand ? scenario.optionalTable(PlacementTables.DEMAND) : Optional.empty();
+    machines = scenario.table(MACHINES.withRequired(resourceNames));
+    applications = scenario.table(APPLICATIONS.withRequired(resourceNames));
+    demand = withDemand ? scenario.optionalTable(DEMAND) : Optional.empty();
     cpu =
         Measure.of("CPU", Dimension.COUNT, Dimension.FREQUENCY, Dimension.RATE)
             .with(machines, "cpu")
@@ -81,7 +103,7 @@ public final class ScenarioReader {
   }
 
   /** Opens the tables of one cycle and the demand table, with these further resources. */
-  public static ScenarioReader ofTimeline(Scenario scenario, List<String> resources) {
+  public static ScenarioReader ofSeries(Scenario scenario, List<String> resources) {
     return new ScenarioReader(scenario, resources, true);
   }
 
@@ -96,9 +118,9 @@ public final class ScenarioReader {
     Set<String> names = applications.values("application");
     List<Application> allApplications = applications.read(row -> application(row, names));
     List<Instance> placement =
-        PlacementTables.optional(
+        optional(
             scenario,
-            PlacementTables.PLACEMENT,
+            PLACEMENT,
             row ->
                 Instance.of(
                     row.reference("application", names, "application"), row.text("machine")));
@@ -107,9 +129,9 @@ public final class ScenarioReader {
     placement.forEach(instance -> machineNames.add(instance.machine()));
     Map<Instance, Boolean> verdicts = new HashMap<>();
     List<Restriction> restrictions =
-        PlacementTables.optional(
+        optional(
             scenario,
-            PlacementTables.RESTRICTIONS,
+            RESTRICTIONS,
             row -> {
               Instance pair =
                   Instance.of(
@@ -126,7 +148,7 @@ public final class ScenarioReader {
   }
 
   /** Reads the problem and its demand, if that table was opened. */
-  public Timeline timeline() {
+  public DemandSeries series() {
     PlacementProblem problem = problem();
     Set<String> names = applications.values("application");
     Map<Integer, Set<String>> seen = new HashMap<>();
@@ -145,7 +167,12 @@ public final class ScenarioReader {
           }
           return entry;
         };
-    return Timeline.of(problem, demand.map(table -> table.read(reader)).orElse(List.of()));
+    return DemandSeries.of(problem, demand.map(table -> table.read(reader)).orElse(List.of()));
+  }
+
+  /** Reads a table that may be missing. */
+  public static <T> List<T> optional(Scenario tables, TableSpec spec, Function<Row, T> reader) {
+    return tables.optionalTable(spec).map(table -> table.read(reader)).orElse(List.of());
   }
 
   private Machine machine(Row row) {
