@@ -6,6 +6,9 @@ import static com.google.common.base.Preconditions.checkState;
 import dev.headroom.common.graph.MinHeap;
 import dev.headroom.common.solve.Meter;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
  * The cheapest of all maximum flows.
@@ -13,6 +16,9 @@ import java.util.Arrays;
  * <p>This is Ford and Fulkerson's primal-dual method. Dijkstra's algorithm moves the node
  * potentials until some path to the sink has no reduced cost, and blocking flows then fill all such
  * paths. It takes one round for each distinct cost of an augmenting path.
+ *
+ * <p>If only arcs into the sink cost anything, filling them in order of cost is optimal, and one
+ * {@link MaxFlow} does that.
  */
 public final class MinCostFlow {
   /** Keeps every distance exact in the heap's double keys. */
@@ -70,10 +76,26 @@ public final class MinCostFlow {
    * flow is the cheapest of its value.
    */
   public boolean solve(Meter meter) {
+    return solve(meter::expired);
+  }
+
+  /** Raises the flow to a maximum, however long that takes. */
+  public void solve() {
+    solve(() -> false);
+  }
+
+  private boolean solve(BooleanSupplier expired) {
     started = true;
+    if (arcs().allMatch(arc -> cost[2 * arc] == 0 || network.head[2 * arc] == sink)) {
+      if (expired.getAsBoolean()) {
+        return false;
+      }
+      fillInOrderOfCost();
+      return true;
+    }
     while (movePotentials()) {
       while (measureLevels()) {
-        if (meter.expired()) {
+        if (expired.getAsBoolean()) {
           return false;
         }
         block();
@@ -90,6 +112,31 @@ public final class MinCostFlow {
   /** Returns the flow on an arc. */
   public long flow(int arc) {
     return network.flow(arc);
+  }
+
+  private IntStream arcs() {
+    return IntStream.range(0, network.edgeCount / 2);
+  }
+
+  private void fillInOrderOfCost() {
+    IntStream paid =
+        arcs()
+            .filter(arc -> cost[2 * arc] > 0)
+            .boxed()
+            .sorted(Comparator.comparingLong(arc -> cost[2 * arc]))
+            .mapToInt(arc -> arc);
+    int[] order = IntStream.concat(arcs().filter(arc -> cost[2 * arc] == 0), paid).toArray();
+    MaxFlow ordered = new MaxFlow(level.length, source, sink);
+    for (int arc : order) {
+      ordered.addArc(
+          network.tail(2 * arc), network.head[2 * arc], network.room[2 * arc] + flow(arc));
+    }
+    value = ordered.augment();
+    for (int place = 0; place < order.length; place++) {
+      int arc = order[place];
+      network.room[2 * arc] += flow(arc) - ordered.flow(place);
+      network.room[2 * arc + 1] = ordered.flow(place);
+    }
   }
 
   private long reducedCost(int from, int edge) {

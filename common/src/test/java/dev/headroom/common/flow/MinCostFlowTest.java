@@ -23,7 +23,8 @@ class MinCostFlowTest {
         int from = random.nextInt(nodes);
         int to = random.nextInt(nodes);
         long capacity = random.nextInt(20);
-        long cost = random.nextInt(seed % 2 == 0 ? 3 : 1000);
+        boolean free = seed % 3 == 0 && to != 1; // costs at the sink alone take a shorter way
+        long cost = free ? 0 : random.nextInt(seed % 2 == 0 ? 3 : 1000);
         assertThat(flow.addArc(from, to, capacity, cost))
             .isEqualTo(oracle.addArcWithCapacityAndUnitCost(from, to, capacity, cost));
       }

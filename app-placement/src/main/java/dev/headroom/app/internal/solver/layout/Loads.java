@@ -2,11 +2,13 @@ package dev.headroom.app.internal.solver.layout;
 
 import dev.headroom.app.model.MachineState;
 import dev.headroom.common.flow.MaxFlow;
+import dev.headroom.common.flow.MinCostFlow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 
 /**
@@ -23,13 +25,20 @@ public final class Loads {
   private static final int SOURCE = 0;
   private static final int SINK = 1;
 
-  private final Layout layout;
-  private final MaxFlow flow;
+  /** Where the arcs of a flow go. */
+  private interface Network {
+    void addArc(int from, int to, long capacity);
+  }
 
-  /** Takes away all load that is not inside a reservation, and adds an arc for each instance. */
-  private Loads(Layout layout, boolean fromMachines) {
+  private final Layout layout;
+
+  /** Each application's unmet demand before its loads were taken away. */
+  private final long[] unmetBefore;
+
+  /** Takes away all load that is not inside a reservation. */
+  private Loads(Layout layout) {
     this.layout = layout;
-    flow = new MaxFlow(2 + layout.apps.length + layout.hosts.length, SOURCE, SINK);
+    unmetBefore = Arrays.stream(layout.apps).mapToLong(App::unmet).toArray();
     for (App app : layout.apps) {
       long left = app.quota.demand();
       for (int i = 0; i < app.size(); i++) {
@@ -37,13 +46,6 @@ public final class Loads {
         layout.addLoad(app.replica(i), inside - app.replica(i).load());
         left -= inside;
       }
-    }
-    for (int i = 0; i < layout.size(); i++) {
-      Replica replica = layout.replica(i);
-      int app = node(replica.app);
-      int host = node(replica.host);
-      long room = replica.app.spec.mostLoad - replica.app.spec.reservedLoad();
-      flow.addArc(fromMachines ? host : app, fromMachines ? app : host, room);
     }
   }
 
@@ -54,28 +56,34 @@ public final class Loads {
 
   /** Serves the most worth that the instances can; at equal priority, in the given order. */
   public static void maximise(Layout layout, Comparator<App> order) {
-    Loads loads = new Loads(layout, true);
+    Loads loads = new Loads(layout);
+    MaxFlow flow = new MaxFlow(loads.nodes(), SOURCE, SINK);
+    loads.addInstances(flow::addArc, true);
     for (Host host : layout.hosts) {
-      loads.flow.addArc(SOURCE, loads.node(host), Math.max(0, host.idle()));
+      flow.addArc(SOURCE, loads.node(host), Math.max(0, host.idle()));
     }
     App[] apps = layout.apps.clone();
     Arrays.sort(apps, Comparator.<App>comparingDouble(app -> -app.spec.worth).thenComparing(order));
     for (App app : apps) {
-      loads.flow.addArc(loads.node(app), SINK, app.unmet());
+      flow.addArc(loads.node(app), SINK, app.unmet());
     }
-    loads.finish();
+    flow.augment();
+    loads.giveOut(flow::flow);
   }
 
-  /** Serves each application as much as now, filling the machines of low rank first. */
+  /** Serves each application as much as now, by a flow whose cost is the machines' rank. */
   public static void shift(Layout layout, ToLongFunction<Host> rank) {
     long[] ranks = Arrays.stream(layout.hosts).mapToLong(rank).toArray();
     Host[] hosts = layout.hosts.clone();
     Arrays.sort(hosts, Comparator.comparingLong(host -> ranks[host.index]));
-    Loads loads = servingTheSame(layout);
-    for (Host host : hosts) {
-      loads.flow.addArc(loads.node(host), SINK, Math.max(0, host.idle()));
+    Loads loads = new Loads(layout);
+    MinCostFlow flow = new MinCostFlow(loads.nodes(), SOURCE, SINK);
+    loads.supplyWhatWasServed((from, to, capacity) -> flow.addArc(from, to, capacity, 0));
+    for (int cost = 0; cost < hosts.length; cost++) {
+      flow.addArc(loads.node(hosts[cost]), SINK, Math.max(0, hosts[cost].idle()), cost);
     }
-    loads.finish();
+    flow.solve();
+    loads.giveOut(flow::flow);
   }
 
   /**
@@ -85,23 +93,26 @@ public final class Loads {
    */
   public static void balance(Layout layout) {
     double utilisation = utilisation(layout);
-    Loads loads = servingTheSame(layout);
+    Loads loads = new Loads(layout);
+    MaxFlow flow = new MaxFlow(loads.nodes(), SOURCE, SINK);
+    loads.supplyWhatWasServed(flow::addArc);
     int[] arcs = new int[layout.hosts.length];
     long[] even = new long[layout.hosts.length];
     TreeMap<Long, List<Host>> bySize = new TreeMap<>();
     for (Host host : layout.hosts) {
-      arcs[host.index] = loads.flow.addArc(loads.node(host), SINK, 0);
+      arcs[host.index] = flow.addArc(loads.node(host), SINK, 0);
       even[host.index] =
           Math.max(0, Math.min(host.idle(), Math.round(utilisation * host.spec.cpu) - host.load()));
       bySize.computeIfAbsent(host.spec.cpu, cpu -> new ArrayList<>()).add(host);
     }
     for (List<Host> alike : bySize.values()) {
-      loads.raise(alike, arcs, host -> 0, host -> even[host.index]);
+      raise(flow, alike, arcs, host -> 0, host -> even[host.index]);
     }
     for (List<Host> alike : bySize.descendingMap().values()) {
-      loads.raise(alike, arcs, host -> even[host.index], host -> Math.max(0, host.idle()));
+      raise(flow, alike, arcs, host -> even[host.index], host -> Math.max(0, host.idle()));
     }
-    loads.finish();
+    flow.augment();
+    loads.giveOut(flow::flow);
   }
 
   /** Returns the share of CPU that is loaded, on the machines that are not draining. */
@@ -117,17 +128,34 @@ public final class Loads {
     return cpu == 0 ? 0 : (double) load / cpu;
   }
 
-  private static Loads servingTheSame(Layout layout) {
-    long[] unmet = Arrays.stream(layout.apps).mapToLong(App::unmet).toArray();
-    Loads loads = new Loads(layout, false);
-    for (App app : layout.apps) {
-      loads.flow.addArc(SOURCE, loads.node(app), Math.max(0, app.unmet() - unmet[app.index]));
+  /** Adds an arc for each instance. These must be the first arcs of the flow. */
+  private void addInstances(Network flow, boolean fromMachines) {
+    for (int i = 0; i < layout.size(); i++) {
+      Replica replica = layout.replica(i);
+      int app = node(replica.app);
+      int host = node(replica.host);
+      long room = replica.app.spec.mostLoad - replica.app.spec.reservedLoad();
+      flow.addArc(fromMachines ? host : app, fromMachines ? app : host, room);
     }
-    return loads;
   }
 
-  private void raise(
-      List<Host> hosts, int[] arcs, ToLongFunction<Host> from, ToLongFunction<Host> to) {
+  private void supplyWhatWasServed(Network flow) {
+    addInstances(flow, false);
+    for (App app : layout.apps) {
+      flow.addArc(SOURCE, node(app), Math.max(0, app.unmet() - unmetBefore[app.index]));
+    }
+  }
+
+  private int nodes() {
+    return 2 + layout.apps.length + layout.hosts.length;
+  }
+
+  private static void raise(
+      MaxFlow flow,
+      List<Host> hosts,
+      int[] arcs,
+      ToLongFunction<Host> from,
+      ToLongFunction<Host> to) {
     int stages = hosts.size() == 1 ? 1 : STAGES;
     for (int stage = 1; stage <= stages; stage++) {
       for (Host host : hosts) {
@@ -138,10 +166,9 @@ public final class Loads {
     }
   }
 
-  private void finish() {
-    flow.augment();
+  private void giveOut(IntToLongFunction flow) {
     for (int i = 0; i < layout.size(); i++) {
-      layout.addLoad(layout.replica(i), flow.flow(i));
+      layout.addLoad(layout.replica(i), flow.applyAsLong(i));
     }
   }
 
