@@ -134,8 +134,8 @@ class ExactRoutesTest {
   @ParameterizedTest
   @EnumSource(LinkMode.class)
   void landmarksOnALargeNetworkFindWhatDijkstraFinds(LinkMode mode) {
-    RoutingProblem mesh = Samples.mesh(1800, 40, 1e6, 3);
-    List<Link> broken = mesh.network().links().subList(900, 3600);
+    RoutingProblem mesh = Samples.mesh(300, 200, 1e6, 3);
+    List<Link> broken = mesh.network().links().subList(150, 600);
     RoutingProblem problem =
         RoutingProblem.of(
             Network.of(mesh.network().nodes(), broken, mesh.network().services()), mesh.requests());

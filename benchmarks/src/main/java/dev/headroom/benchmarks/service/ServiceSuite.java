@@ -86,12 +86,21 @@ public final class ServiceSuite implements Suite {
   }
 
   private static void speed(Trial trial) {
-    race(trial, "Network 1", ServicePlacement.generate(PaperNetwork.NETWORK_1, 10_000, 1), 10_000);
+    RoutingProblem first = ServicePlacement.generate(PaperNetwork.NETWORK_1, 10_000, 1);
+    double ours = 10_000 / seconds(ServicePlacement.solve(first, SHARED));
+    LayeredPeer peer = new LayeredPeer(first);
+    double theirs = 10_000 / Trial.time(() -> peer.route(10_000)).seconds();
+    trial.record(
+        "Network 1, first run in a new JVM: requests a second",
+        format("%,.0f (%.1f times)", ours, ours / theirs),
+        format("JGraphT %,.0f", theirs),
+        "");
+    race(trial, "Network 1", first, 5_000);
     trial
         .data("topology-zoo/Kdl.graphml")
         .ifPresent(
             file -> {
-              int sample = trial.quick() ? 500 : 1_000;
+              int sample = trial.quick() ? 300 : 500;
               race(trial, "Kdl, idle", Networks.imported(file, 10_000, 1e6, 1), sample);
               race(trial, "Kdl, congested", Networks.imported(file, 10_000, 30_000, 1), sample);
             });
@@ -105,7 +114,7 @@ public final class ServiceSuite implements Suite {
     RoutingPlan plan = route(problem, RoutingAlgorithm.EXACT);
     double ours = 0;
     double theirs = 0;
-    for (int run = 0; run < (trial.quick() ? 3 : 4); run++) {
+    for (int run = 0; run < (trial.quick() ? 3 : 6); run++) {
       Trial.Timed<double[]> costs = Trial.time(() -> peer.route(sample));
       theirs = Math.max(theirs, sample / costs.seconds());
       ours =

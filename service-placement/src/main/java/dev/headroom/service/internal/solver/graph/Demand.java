@@ -104,7 +104,7 @@ public final class Demand {
 
   /** Returns the units of its resource that a move takes. */
   public long need(int move) {
-    if (!topology.isNode(topology.resource[move])) {
+    if (move < topology.arcs()) {
       return bandwidth;
     }
     return processingPerComplexity == Scales.INEXACT

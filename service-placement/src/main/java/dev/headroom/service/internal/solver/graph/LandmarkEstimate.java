@@ -3,9 +3,9 @@ package dev.headroom.service.internal.solver.graph;
 import java.util.Arrays;
 
 /**
- * An estimate for networks too large for tables: the triangle inequality on distances to and from a
- * few far-flung landmarks (Goldberg and Harrelson's ALT), and the way to and from the nearest host
- * of each service that remains. O((l + s) n) space for l landmarks and s services.
+ * An estimate for large networks: the triangle inequality on distances to and from a few far-flung
+ * landmarks (Goldberg and Harrelson's ALT), and the way to and from the nearest host of each
+ * service that remains. O((l + s) n) space for l landmarks and s services.
  */
 final class LandmarkEstimate implements Estimate {
   private static final int LANDMARKS = 16;

@@ -29,6 +29,12 @@ public final class LayeredSearch {
   private Estimate estimate = Estimate.ZERO;
   private double ceiling;
 
+  /** The promise of the state being expanded, which no state in the heap beats. */
+  private double promise;
+
+  /** A new state that is as promising, and so is expanded next without passing the heap. */
+  private int shortcut;
+
   /** Prepares searches of one network, for one thread at a time. */
   public LayeredSearch(Topology topology) {
     this.topology = topology;
@@ -56,8 +62,9 @@ public final class LayeredSearch {
       Demand demand, long[] room, Metric metric, double heaviest, boolean careful) {
     begin(demand, metric, heaviest);
     int goal = (demand.chain.length << layerShift) | demand.target;
-    while (!open.isEmpty()) {
-      int state = open.poll();
+    while (shortcut != Topology.NONE || !open.isEmpty()) {
+      int state = shortcut != Topology.NONE ? shortcut : open.poll();
+      shortcut = Topology.NONE;
       if (state == goal) {
         return walkTo(goal);
       }
@@ -77,6 +84,8 @@ public final class LayeredSearch {
     }
     open.clear();
     currentVisit++;
+    shortcut = Topology.NONE;
+    promise = Double.NEGATIVE_INFINITY;
     ceiling = Math.min(heaviest, Double.MAX_VALUE);
     estimate = metric.estimate;
     estimate.aim(demand);
@@ -87,6 +96,7 @@ public final class LayeredSearch {
     int node = state & nodeMask;
     int layer = state >> layerShift;
     double soFar = reached[state];
+    promise = soFar + left[state];
     for (int arc = topology.firstArc[node]; arc < topology.firstArc[node + 1]; arc++) {
       if (room[topology.resource[arc]] >= demand.bandwidth
           && (!careful || fitsAfter(state, arc, demand, room))) {
@@ -104,7 +114,8 @@ public final class LayeredSearch {
   }
 
   private void reach(int state, double weight, int move) {
-    if (visit[state] != currentVisit) {
+    boolean fresh = visit[state] != currentVisit;
+    if (fresh) {
       visit[state] = currentVisit;
       left[state] = estimate.from(state & nodeMask, state >> layerShift);
     } else if (weight >= reached[state]) {
@@ -112,7 +123,10 @@ public final class LayeredSearch {
     }
     reached[state] = weight;
     lastMove[state] = move;
-    if (weight + left[state] <= ceiling) {
+    double least = weight + left[state];
+    if (fresh && least <= promise && shortcut == Topology.NONE) {
+      shortcut = state;
+    } else if (least <= ceiling) {
       open.offer(state, weight * DEPTH_FIRST + left[state]);
     }
   }

@@ -2,8 +2,8 @@ package dev.headroom.service.internal.solver.graph;
 
 /** What a search minimises: a weight for each move, with an estimate. For one thread at a time. */
 public final class Metric {
-  /** Tables of estimates may take this many doubles: 96 MB. */
-  private static final long MOST_TABLE_CELLS = 12_000_000;
+  /** Larger tables take longer to fill than they save on landmarks. */
+  private static final long MOST_TABLE_CELLS = 300_000;
 
   final double[] weights;
   final Estimate estimate;

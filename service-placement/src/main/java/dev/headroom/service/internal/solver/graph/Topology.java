@@ -37,6 +37,7 @@ public final class Topology {
 
   private final Network network;
   private final int resourcesPerLink;
+  private final int linkResources;
   private final FixedPoint delayScale;
   private final Map<String, Integer> nodeNumbers = new HashMap<>();
   private final Map<String, Integer> serviceNumbers = new HashMap<>();
@@ -50,6 +51,7 @@ public final class Topology {
   public Topology(Network network, LinkMode mode) {
     this.network = network;
     resourcesPerLink = mode == LinkMode.DUPLEX ? 2 : 1;
+    linkResources = resourcesPerLink * network.links().size();
     scales = new Scales(network);
     delayScale =
         FixedPoint.coarsest(
@@ -250,12 +252,12 @@ public final class Topology {
 
   /** Returns the resource that is a node's capacity. */
   public int nodeResource(int node) {
-    return resourcesPerLink * network.links().size() + node;
+    return linkResources + node;
   }
 
   /** Returns whether a resource is a node's capacity. */
   public boolean isNode(int anyResource) {
-    return anyResource >= nodeResource(0);
+    return anyResource >= linkResources;
   }
 
   /** Returns the link or node that a resource belongs to. */
@@ -301,7 +303,7 @@ public final class Topology {
   }
 
   int arcs() {
-    return firstArc[nodes()];
+    return firstArc[firstArc.length - 1];
   }
 
   int services() {
