@@ -47,7 +47,7 @@ final class TopologyBuilder {
   private final Problems problems = new Problems();
   private final Map<String, Node> nodesById = new LinkedHashMap<>();
 
-  /** How often each thing was done, by a sentence with room for that number. */
+  /** How often each thing was done, by the words for it. */
   private final Map<String, Integer> tally = new LinkedHashMap<>();
 
   TopologyBuilder(InputFile file, RawTopology raw, TopologyDefaults defaults) {
@@ -65,7 +65,7 @@ final class TopologyBuilder {
     List<Request> requests = named(raw.demands, "D", this::request);
     Network network = Network.of(List.copyOf(nodesById.values()), links, List.of());
     List<String> notes = new ArrayList<>();
-    tally.forEach((sentence, count) -> notes.add(String.format(sentence, count)));
+    tally.forEach((sentence, count) -> notes.add(sentence + ": " + count));
     notes.addAll(raw.notes);
     noteShape(network, notes);
     return new Topologies.Imported(RoutingProblem.of(network, requests), notes);
@@ -89,7 +89,7 @@ final class TopologyBuilder {
               InputException.quote(id));
           String name = label(item);
           if (labels.getOrDefault(name, 0) > 1) {
-            count("%d nodes share a label, so their names end in # and their id.");
+            count("Nodes that share a label, and so end in # and their id");
             do {
               name += "#" + id;
             } while (!taken.add(name));
@@ -120,7 +120,7 @@ final class TopologyBuilder {
     if (east.isPresent() && north.isPresent()) {
       return Optional.of(new Position(east.get(), north.get()));
     }
-    count("%d nodes have no coordinates.");
+    count("Nodes with no coordinates");
     return Optional.empty();
   }
 
@@ -128,8 +128,7 @@ final class TopologyBuilder {
     return amount(node, Dimension.RATE, "Mbps", "capacity")
         .orElseGet(
             () ->
-                filled(
-                    defaults.capacity(), "%d nodes have no capacity and got ", " (--capacity)."));
+                filled(defaults.capacity(), "Nodes with no capacity, which got ", " (--capacity)"));
   }
 
   private Link link(Item item, String name) {
@@ -148,10 +147,9 @@ final class TopologyBuilder {
             .flatMap(one -> to.position().map(other -> greatCircle(one, other)))
             .or(() -> number(link, "dist", "distance"));
     if (km.isEmpty()) {
-      return filled(
-          defaults.delay(), "%d links have no delay or length and got ", " ms (--delay).");
+      return filled(defaults.delay(), "Links with no delay or length, which got ", " ms (--delay)");
     }
-    count("%d links got their delay in ms from their length, at 200 km/ms.");
+    count("Links whose delay in ms is their length at 200 km/ms");
     return Math.rint(km.get() / KM_PER_MS * DELAY_STEPS_PER_MS) / DELAY_STEPS_PER_MS;
   }
 
@@ -175,7 +173,7 @@ final class TopologyBuilder {
     if (stated.isPresent()) {
       return stated.get();
     } else if (defaults.bandwidth().isEmpty() && modules.isPresent()) {
-      count("%d links have no installed capacity and got their largest module (--bandwidth).");
+      count("Links with no installed capacity, which got their largest module (--bandwidth)");
       return Stream.of(modules.get().split(" ", -1))
           .mapToDouble(size -> parse("module", size, TopologyBuilder::plain))
           .max()
@@ -183,8 +181,8 @@ final class TopologyBuilder {
     }
     return filled(
         defaults.bandwidth().orElse(TopologyDefaults.LAST_RESORT_BANDWIDTH),
-        "%d links have no bandwidth and got ",
-        " Mbps (--bandwidth).");
+        "Links with no bandwidth, which got ",
+        " Mbps (--bandwidth)");
   }
 
   private Request request(Item item, String name) {

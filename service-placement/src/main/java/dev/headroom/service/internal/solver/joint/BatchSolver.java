@@ -23,7 +23,7 @@ final class BatchSolver {
   private static final int MOST_MASTER_ROWS = 15_000;
 
   private static final int MOST_MASTER_PERIODS = 20;
-  private static final int DESCENT_ROUNDS = 60;
+  private static final int DESCENT_ROUNDS = 50;
   private static final int ROUNDS_WITHOUT_MASTER = 200;
   private static final int LEAST_ROUNDS = 5;
 
@@ -31,7 +31,7 @@ final class BatchSolver {
   private static final double MOST_EFFORT = 2e6;
 
   private static final int MOVES_PER_DEMAND = 100;
-  private static final double MOST_MOVES = 400_000;
+  private static final double MOST_MOVES = 200_000;
 
   private static final double DESCENT_SHARE = 0.25;
   private static final double MASTER_SHARE = 0.45;
@@ -73,22 +73,49 @@ final class BatchSolver {
     List<ColumnGeneration.Column> columns = relax(first);
     double surcharge = SURCHARGE * bound() / batch.topology.resources();
     Prices prices = new Prices(batch, relaxation.best().worth(), surcharge);
-    EjectionSearch search = new EjectionSearch(batch, prices, meter);
-    Packing rounded = search.round(columns, meter);
+    Catalogue catalogue = new Catalogue(batch, prices, meter);
+    int[] ranking = catalogue.ranking();
+    Packing rounded = round(columns, catalogue);
+    fill(rounded, ranking, prices);
+    Packing start = rounded.value() >= packing.value() ? rounded : packing;
     double enough = attainable.applyAsDouble(bound());
     long moves =
         (long) Math.min(MOVES_PER_DEMAND * batch.size(), MOST_MOVES / batch.searchEffort());
     packing =
-        search.improve(
-            rounded.value() >= packing.value() ? rounded : packing,
-            enough,
-            moves,
-            meter.phase(SEARCH_SHARE),
-            value -> progress.report(meter.spent(1, 2), value, enough));
-    search.fill(packing, meter);
+        new EjectionSearch(batch, prices, catalogue, start, meter.seed())
+            .improve(
+                enough,
+                moves,
+                meter.phase(SEARCH_SHARE),
+                value -> progress.report(meter.spent(1, 2), value, enough));
+    fill(packing, ranking, prices);
     shorten(packing);
-    search.fill(packing, meter);
+    fill(packing, ranking, prices);
     return decisions(packing);
+  }
+
+  /** Returns the plan that takes the columns in order, where they fit. */
+  private Packing round(List<ColumnGeneration.Column> columns, Catalogue catalogue) {
+    Packing rounded = new Packing(batch);
+    for (ColumnGeneration.Column column : columns) {
+      int demand = column.demand();
+      catalogue.add(demand, column.walk());
+      if (rounded.walk(demand) == null
+          && rounded.overused(demand, column.walk()) == Topology.NONE) {
+        rounded.set(demand, column.walk());
+      }
+    }
+    return rounded;
+  }
+
+  /** Adds each of these demands that still fits, on its cheapest walk. */
+  private void fill(Packing packing, int[] demands, Prices prices) {
+    for (int demand : demands) {
+      if (packing.walk(demand) == null && !meter.expired()) {
+        packing.set(
+            demand, prices.cheapest(demand, packing.room(demand), Double.POSITIVE_INFINITY).walk());
+      }
+    }
   }
 
   private List<ColumnGeneration.Column> relax(@Nullable Walk[] first) {

@@ -26,8 +26,6 @@ final class ColumnGeneration implements AutoCloseable {
   /** A walk, and the share of its demand that the linear program sends over it. */
   record Column(int demand, Walk walk, double share) {}
 
-  private record Choice(int demand, Walk walk) {}
-
   private static final int MOST_ROUNDS = 60;
 
   /** A small master is solved to the end, and one of 3,000 demands to within 0.03%. */

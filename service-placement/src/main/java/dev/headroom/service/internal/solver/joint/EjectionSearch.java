@@ -6,164 +6,127 @@ import dev.headroom.common.solve.Meter;
 import dev.headroom.service.internal.solver.graph.Topology;
 import dev.headroom.service.internal.solver.graph.Walk;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rounds the relaxation into a plan, and improves it by simulated annealing.
+ * Improves a plan by simulated annealing.
  *
- * <p>A move forces one demand onto a cheap walk, ejects whoever is in its way, finds new walks for
- * those, and offers the room set free to rejected demands. Moves are judged by value less a part of
- * the price of the room taken, so that saving scarce room counts before anyone can use it.
+ * <p>A move forces a demand onto a walk of the {@link Catalogue} that nearly fits, ejects whoever
+ * is in its way, finds new walks for those, and offers the room set free to rejected demands. Moves
+ * are judged by value less a part of the price of the room taken, so that saving scarce room counts
+ * before anyone can use it.
  */
 final class EjectionSearch {
   /** The part of the price of room that counts against a plan, at the start and at the end. */
-  private static final double FIRST_THRIFT = 0.9;
+  private static final double FIRST_THRIFT = 0.8;
 
-  private static final double LAST_THRIFT = 0.6;
+  private static final double LAST_THRIFT = 0.5;
 
   /** The temperature, as a share of the mean value. */
   private static final double FIRST_HEAT = 0.03;
 
   private static final double LAST_HEAT = 0.005;
 
-  /** A walk is promising if its price is at most this many times its demand's value. */
-  private static final double DEAREST = 1.5;
+  /**
+   * A move takes, of up to so many random walks, the one that lacks room in the fewest resources.
+   */
+  private static final int DRAWS = 16;
 
-  /** Room set free in a resource is offered to this many demands. */
+  /** Room set free in a resource is offered to so many walks. */
   private static final int OFFERS = 12;
 
-  private static final int MOVES_PER_CLOCK_READ = 16;
+  /** Of up to so many random rivals, the one whose leaving helps most is ejected. */
+  private static final int RIVALS = 12;
+
+  private static final int MOVES_PER_ROUND = 16;
 
   private record Undo(int demand, @Nullable Walk walk) {}
 
   private final Batch batch;
   private final Prices prices;
+  private final Catalogue catalogue;
+  private final Packing packing;
   private final SplittableRandom random;
-
-  /** Each demand's cheapest walk on the idle network. */
-  private final @Nullable Walk[] favourites;
-
-  /** The demands that have a walk, those that give most value for their price first. */
-  private final int[] ranking;
-
-  /** For each resource, the promising demands whose favourite walks use it. */
-  private final List<List<Integer>> wanting = new ArrayList<>();
-
   private final List<Undo> undos = new ArrayList<>();
-  private final double[] priceRatio;
-  private final int promising;
-  private Packing packing;
   private double thrift;
   private double gain;
 
-  EjectionSearch(Batch batch, Prices prices, Meter meter) {
+  /** Prepares to work on a packing, which it changes. */
+  EjectionSearch(Batch batch, Prices prices, Catalogue catalogue, Packing packing, long seed) {
     this.batch = batch;
     this.prices = prices;
-    random = new SplittableRandom(meter.seed());
-    packing = new Packing(batch);
-    favourites = new Walk[batch.size()];
-    priceRatio = new double[batch.size()];
-    for (int demand = 0; demand < batch.size() && !meter.expired(); demand++) {
-      Walk walk = prices.cheapest(demand, batch.idle, Double.POSITIVE_INFINITY).walk();
-      favourites[demand] = walk;
-      priceRatio[demand] = walk == null ? 0 : prices.cost(demand, walk) / batch.value(demand);
-    }
-    ranking =
-        IntStream.range(0, batch.size())
-            .filter(demand -> favourites[demand] != null)
-            .boxed()
-            .sorted(Comparator.comparingDouble(demand -> priceRatio[demand]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    promising = (int) Arrays.stream(ranking).filter(each -> priceRatio[each] <= DEAREST).count();
-    for (int resource = 0; resource < batch.topology.resources(); resource++) {
-      wanting.add(new ArrayList<>());
-    }
-    for (int rank = 0; rank < promising; rank++) {
-      for (int move : requireNonNull(favourites[ranking[rank]]).moves()) {
-        wanting.get(batch.topology.resource(move)).add(ranking[rank]);
-      }
-    }
+    this.catalogue = catalogue;
+    this.packing = packing;
+    random = new SplittableRandom(seed);
   }
 
-  /**
-   * Returns the plan that takes the columns in order where they fit, and then whatever else does.
-   */
-  Packing round(List<ColumnGeneration.Column> columns, Meter meter) {
-    Packing rounded = new Packing(batch);
-    for (ColumnGeneration.Column column : columns) {
-      int demand = column.demand();
-      if (rounded.walk(demand) == null
-          && rounded.overused(demand, column.walk()) == Topology.NONE) {
-        rounded.set(demand, column.walk());
-      }
-    }
-    fill(rounded, meter);
-    return rounded;
-  }
-
-  /** Adds every demand that still fits. */
-  void fill(Packing filled, Meter meter) {
-    for (int demand : ranking) {
-      if (filled.walk(demand) == null && !meter.expired()) {
-        filled.set(
-            demand, prices.cheapest(demand, filled.room(demand), Double.POSITIVE_INFINITY).walk());
-      }
-    }
-  }
-
-  /** Returns the best plan met from a start on, stopping early at one worth {@code enough}. */
-  Packing improve(Packing start, double enough, long moves, Meter meter, DoubleConsumer progress) {
-    packing = start;
-    @Nullable Walk[] best = start.copyWalks();
-    double bestValue = start.value();
-    double meanValue = Arrays.stream(ranking).mapToDouble(batch::value).average().orElse(0);
+  /** Returns the best plan met, stopping early at one worth {@code enough}. */
+  Packing improve(double enough, long moves, Meter meter, DoubleConsumer progress) {
+    @Nullable Walk[] best = packing.copyWalks();
+    double bestValue = packing.value();
+    double meanValue =
+        catalogue.all().stream()
+            .mapToDouble(each -> batch.value(each.demand()))
+            .average()
+            .orElse(0);
     double done = meter.spent(0, moves);
-    for (long made = 0; done < 1 && bestValue < enough && promising > 0; ) {
+    for (long made = 0; done < 1 && bestValue < enough && meanValue > 0; ) {
       thrift = FIRST_THRIFT + (LAST_THRIFT - FIRST_THRIFT) * done;
       double heat = meanValue * FIRST_HEAT * Math.pow(LAST_HEAT / FIRST_HEAT, done);
-      for (int count = 0; count < MOVES_PER_CLOCK_READ; count++) {
+      explore();
+      for (int count = 0; count < MOVES_PER_ROUND; count++) {
         move(heat * Math.log(1 - random.nextDouble()));
         if (packing.value() > bestValue) {
           bestValue = packing.value();
           best = packing.copyWalks();
         }
       }
-      made += MOVES_PER_CLOCK_READ;
+      made += MOVES_PER_ROUND;
       done = meter.spent(made, moves);
       progress.accept(bestValue);
     }
     return Packing.of(batch, best);
   }
 
+  /** Adds to the catalogue the cheapest walk that avoids one resource of a known walk. */
+  private void explore() {
+    Choice known = anyOf(catalogue.all());
+    int[] moves = known.walk().moves();
+    if (moves.length > 0) {
+      int avoided = batch.topology.resource(moves[random.nextInt(moves.length)]);
+      batch.idle[avoided] = 0;
+      Walk walk =
+          prices.cheapest(known.demand(), batch.idle, catalogue.dearest(known.demand())).walk();
+      batch.idle[avoided] = batch.topology.capacity(avoided);
+      if (walk != null) {
+        catalogue.add(known.demand(), walk);
+      }
+    }
+  }
+
   /** Tries one move, and keeps it if it gains at least {@code threshold}. */
   private void move(double threshold) {
-    int demand = ranking[random.nextInt(promising)];
-    Walk walk =
-        packing.walk(demand) == null && random.nextBoolean() ? favourites[demand] : detour(demand);
-    if (walk == null || walk.equals(packing.walk(demand))) {
+    Choice choice = nearlyFitting();
+    if (choice == null) {
       return;
     }
     undos.clear();
     gain = 0;
-    change(demand, null);
-    for (int resource = packing.overused(demand, walk);
+    change(choice.demand(), null);
+    for (int resource = packing.overused(choice.demand(), choice.walk());
         resource != Topology.NONE;
-        resource = packing.overused(demand, walk)) {
-      change(victim(demand, resource), null);
+        resource = packing.overused(choice.demand(), choice.walk())) {
+      change(victim(choice, resource), null);
     }
-    int ejected = undos.size();
-    change(demand, walk);
-    for (int index = ejected - 1; index > 0; index--) {
+    int vacated = undos.size();
+    change(choice.demand(), choice.walk());
+    for (int index = vacated - 1; index > 0; index--) {
       reinsert(undos.get(index).demand());
     }
-    for (int index = 0; index < ejected; index++) {
+    for (int index = 0; index < vacated; index++) {
       offerRoom(undos.get(index).walk());
     }
     if (gain < threshold) {
@@ -173,25 +136,48 @@ final class EjectionSearch {
     }
   }
 
-  /** Returns a demand's cheapest walk that avoids a random resource of its present one. */
-  private @Nullable Walk detour(int demand) {
-    Walk present = packing.walk(demand);
-    int[] moves = (present != null ? present : requireNonNull(favourites[demand])).moves();
-    if (moves.length == 0) {
-      return favourites[demand];
+  private @Nullable Choice nearlyFitting() {
+    Choice best = null;
+    int fewest = Integer.MAX_VALUE;
+    for (int draw = random.nextInt(DRAWS); draw >= 0; draw--) {
+      Choice choice = anyOf(catalogue.all());
+      if (!choice.walk().equals(packing.walk(choice.demand()))) {
+        int lacking = packing.lacking(choice);
+        if (lacking < fewest) {
+          best = choice;
+          fewest = lacking;
+        }
+      }
     }
-    int avoided = batch.topology.resource(moves[random.nextInt(moves.length)]);
-    batch.idle[avoided] = 0;
-    Walk walk = prices.cheapest(demand, batch.idle, DEAREST * batch.value(demand)).walk();
-    batch.idle[avoided] = batch.topology.capacity(avoided);
-    return walk;
+    return best;
   }
 
-  /** Returns of two random rivals the one that gives less value for its price. */
-  private int victim(int demand, int resource) {
-    int one = packing.rival(demand, resource, random);
-    int other = packing.rival(demand, resource, random);
-    return priceRatio[one] >= priceRatio[other] ? one : other;
+  /** Prefers a rival that frees about the room needed, and shares much of the way. */
+  private int victim(Choice choice, int resource) {
+    int best = Topology.NONE;
+    double bestScore = Double.NEGATIVE_INFINITY;
+    for (int draw = random.nextInt(RIVALS); draw >= 0; draw--) {
+      int rival = packing.rival(choice.demand(), resource, random);
+      double wanted = batch.bandwidth(choice.demand());
+      double freed = batch.bandwidth(rival);
+      double likeness = wanted == freed ? 1 : Math.min(wanted, freed) / Math.max(wanted, freed);
+      double score = likeness * sharedResources(choice.walk(), requireNonNull(packing.walk(rival)));
+      if (score > bestScore) {
+        best = rival;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  private int sharedResources(Walk one, Walk other) {
+    int shared = 0;
+    for (int move : one.moves()) {
+      for (int otherMove : other.moves()) {
+        shared += batch.topology.resource(move) == batch.topology.resource(otherMove) ? 1 : 0;
+      }
+    }
+    return shared;
   }
 
   private void reinsert(int demand) {
@@ -206,17 +192,20 @@ final class EjectionSearch {
       return;
     }
     for (int move : vacated.moves()) {
-      List<Integer> candidates = wanting.get(batch.topology.resource(move));
-      for (int offer = 0; offer < Math.min(OFFERS, candidates.size()); offer++) {
-        int demand = candidates.get(random.nextInt(candidates.size()));
-        if (packing.walk(demand) == null && priceRatio[demand] * thrift < 1) {
-          Walk walk = requireNonNull(favourites[demand]);
-          if (packing.overused(demand, walk) == Topology.NONE) {
-            change(demand, walk);
-          }
+      List<Choice> takers = catalogue.using(batch.topology.resource(move));
+      for (int offer = 0; offer < Math.min(OFFERS, takers.size()); offer++) {
+        Choice taker = anyOf(takers);
+        if (packing.walk(taker.demand()) == null
+            && packing.overused(taker.demand(), taker.walk()) == Topology.NONE
+            && merit(taker.demand(), taker.walk()) > 0) {
+          change(taker.demand(), taker.walk());
         }
       }
     }
+  }
+
+  private Choice anyOf(List<Choice> choices) {
+    return choices.get(random.nextInt(choices.size()));
   }
 
   private void change(int demand, @Nullable Walk walk) {

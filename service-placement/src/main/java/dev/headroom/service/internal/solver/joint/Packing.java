@@ -1,5 +1,6 @@
 package dev.headroom.service.internal.solver.joint;
 
+import dev.headroom.service.internal.solver.graph.Demand;
 import dev.headroom.service.internal.solver.graph.Topology;
 import dev.headroom.service.internal.solver.graph.Walk;
 import java.util.Arrays;
@@ -75,6 +76,16 @@ final class Packing {
       resource = batch.demands.get(demand).overused(walk, room[period]);
     }
     return resource;
+  }
+
+  /** Returns how many of a walk's moves lack room when its demand's time begins. */
+  int lacking(Choice choice) {
+    Demand demand = batch.demands.get(choice.demand());
+    int lacking = 0;
+    for (int move : choice.walk().moves()) {
+      lacking += demand.fits(move, room[batch.first(choice.demand())]) ? 0 : 1;
+    }
+    return lacking;
   }
 
   /** Returns a random demand that holds room in a resource during another's time. One must. */
