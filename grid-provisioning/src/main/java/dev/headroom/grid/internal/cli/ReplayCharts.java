@@ -58,7 +58,11 @@ final class ReplayCharts {
     double[] times =
         DoubleStream.concat(
                 DoubleStream.of(
-                    problem.requests().stream().mapToDouble(Request::booked).min().orElseThrow(),
+                    DoubleStream.concat(
+                            problem.requests().stream().mapToDouble(Request::start),
+                            plan.rejected().stream().mapToDouble(Rejection::time))
+                        .min()
+                        .orElseThrow(),
                     last()),
                 plan.rejected().stream().mapToDouble(Rejection::time))
             .sorted()

@@ -107,7 +107,7 @@ final class AdaptivePolicy implements Policy {
         moves++;
       }
     }
-    mover.pullTo(shortlist.someRoomyHost());
+    shortlist.someRoomyHost().ifPresent(mover::pullTo);
     growSplittables();
   }
 
@@ -244,7 +244,8 @@ final class AdaptivePolicy implements Policy {
     Placement near = spreader.grown(tenant, tenant.placement.hosts());
     double nearRate = near == null ? rate : Math.max(rate, tenant.rate(near));
     Placement far = tenant.mayMove() ? spreader.grown(tenant, hostsToGrowOn(tenant)) : null;
-    if (far != null && mover.profit(tenant, tenant.rate(far) - nearRate) > 0) {
+    if (far != null
+        && mover.profit(tenant, tenant.rate(far) - nearRate, Double.POSITIVE_INFINITY) > 0) {
       cluster.assign(tenant, far);
     } else if (near != null && nearRate > rate) {
       cluster.assign(tenant, near);

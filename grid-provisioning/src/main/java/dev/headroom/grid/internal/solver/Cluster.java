@@ -46,9 +46,6 @@ final class Cluster {
   /** The sum of the hosts' slack. */
   final long[] totalSlack;
 
-  /** The sum of what is free on the hosts. */
-  final long[] totalFree;
-
   /** For each type, one over the mean capacity: makes amounts of different types comparable. */
   final double[] weights;
 
@@ -82,12 +79,14 @@ final class Cluster {
       Arrays.setAll(highestPrices, type -> Math.max(highestPrices[type], host.unitPrices[type]));
     }
     totalSlack = totalCapacity.clone();
-    totalFree = totalCapacity.clone();
+
     weights = new double[types];
     Arrays.setAll(weights, type -> hosts.size() / Math.max(1.0, (double) totalCapacity[type]));
     for (int index = 0; index < types; index++) {
       int type = index;
-      bySlack.add(new Ranking(hosts, host -> host.slack[type], host -> host.free[type]));
+      bySlack.add(
+          new Ranking(
+              hosts, host -> host.slack[type], host -> host.free[type], Double.NEGATIVE_INFINITY));
     }
   }
 
@@ -161,7 +160,7 @@ final class Cluster {
       part.host().remove(part);
       if (tenant.running) {
         Units.add(totalSlack, part.floor());
-        Units.add(totalFree, part.held());
+
       } else {
         reservedParts--;
       }
@@ -171,7 +170,7 @@ final class Cluster {
       part.host().add(part);
       if (tenant.running) {
         Units.subtract(totalSlack, part.floor());
-        Units.subtract(totalFree, part.held());
+
       } else {
         reservedParts++;
       }
@@ -201,7 +200,7 @@ final class Cluster {
     long[] growth = Units.minus(capacity, host.capacity);
     Units.add(totalCapacity, growth);
     Units.add(totalSlack, growth);
-    Units.add(totalFree, growth);
+
     host.resize(capacity);
   }
 
@@ -236,10 +235,10 @@ final class Cluster {
     return null;
   }
 
-  /** Returns a ranking of some hosts by what is free, for each type. */
+  /** Returns for each type a ranking of those of the hosts that have some of it free. */
   List<Ranking> rankByFree(List<Host> some) {
     return IntStream.range(0, scales.typeCount())
-        .mapToObj(type -> new Ranking(some, host -> host.free[type], host -> host.slack[type]))
+        .mapToObj(type -> new Ranking(some, host -> host.free[type], host -> host.slack[type], 0))
         .toList();
   }
 

@@ -3,6 +3,7 @@ package dev.headroom.grid.internal.solver;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,14 @@ final class Mover {
   private static final int FEW_HOSTS = 8;
   private static final int TENANTS_TRIED = 6;
   private static final int CONFINED_TRIED = 16;
+
+  /**
+   * The wait of free room for an arrival, fitted to random workloads. Past this place it is
+   * endless.
+   */
+  private static final int LONGEST_QUEUE = 32;
+
+  private static final double GAPS_PER_SQUARED_PLACE = 0.3;
   private static final double TOLERANCE = 1e-9;
 
   private final Cluster cluster;
@@ -37,7 +46,7 @@ final class Mover {
     this.packer = packer;
     this.shortlist = shortlist;
     this.moveCost = moveCost;
-    byHunger = new Ranking(cluster.hosts, Host::hunger, host -> 0);
+    byHunger = new Ranking(cluster.hosts, Host::hunger, host -> 0, 0);
   }
 
   /** Brings the most profitable tenant to a host that has room. Returns whether one came. */
@@ -45,10 +54,12 @@ final class Mover {
     if (Units.isZero(target.free)) {
       return false;
     }
+    double[] seconds = new double[target.free.length];
+    Arrays.setAll(seconds, type -> secondsUntilTaken(target, type));
     for (Host donor : donors()) {
       for (Tenant tenant : donor == target ? List.<Tenant>of() : someOn(donor)) {
         if (cluster.accepts(target, tenant)) {
-          consider(tenant, target);
+          consider(tenant, target, seconds[tenant.scarceType]);
         }
       }
     }
@@ -56,7 +67,7 @@ final class Mover {
       if (isMovable(tenant)
           && tenant.placement.host() != target
           && cluster.accepts(target, tenant)) {
-        consider(tenant, target);
+        consider(tenant, target, seconds[tenant.scarceType]);
       }
     }
     return makeBestMove();
@@ -67,26 +78,36 @@ final class Mover {
     if (donor.hunger() > 0) {
       for (Tenant tenant : someOn(donor)) {
         for (Host target : shortlist.forMove(tenant)) {
-          consider(tenant, target);
+          consider(tenant, target, secondsUntilTaken(target, tenant.scarceType));
         }
       }
     }
     return makeBestMove();
   }
 
-  /** Returns what gaining so much a second earns over the cost of changing a tenant's hosts. */
-  double profit(Tenant tenant, double gain) {
+  /** Returns what gaining so much a second, for at most so long, earns over the cost of a move. */
+  double profit(Tenant tenant, double gain, double seconds) {
     double rate = tenant.rate(tenant.placement);
     double realGain = gain - TOLERANCE * Math.max(rate, Math.abs(gain));
-    double cost = tenant.origin().isEmpty() ? 0 : moveCost * rate * tenant.duration();
-    double holes =
-        Math.max(
-            1, cluster.size(cluster.totalFree) / cluster.size(tenant.levels[tenant.topLevel()]));
-    double untilFilledAnyway =
-        cost == 0 ? Double.POSITIVE_INFINITY : holes * cluster.forecast.gap(cluster.now);
-    return realGain
-            * Math.min(Math.min(tenant.duration(), tenant.end - cluster.now), untilFilledAnyway)
-        - cost;
+    double stay = Math.min(tenant.duration(), tenant.end - cluster.now);
+    return moveCost == 0 || tenant.origin().isEmpty()
+        ? realGain * stay
+        : realGain * Math.min(stay, seconds) - moveCost * rate * tenant.duration();
+  }
+
+  /**
+   * Returns how long a host's free room is expected to stay free without a move. Arrivals take the
+   * largest room first, so they are soon at the head of that queue and may never reach its tail.
+   */
+  private double secondsUntilTaken(Host host, int type) {
+    double gap = cluster.forecast.gap(cluster.now);
+    if (Double.isInfinite(gap) || cluster.hosts.size() <= LONGEST_QUEUE) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int place = shortlist.rank(host, type, LONGEST_QUEUE);
+    return place == LONGEST_QUEUE
+        ? Double.POSITIVE_INFINITY
+        : gap * GAPS_PER_SQUARED_PLACE * place * place;
   }
 
   private List<Host> donors() {
@@ -96,7 +117,7 @@ final class Mover {
     }
     List<Host> donors =
         Lists.newArrayList(Iterables.limit(byHunger.descending(), HUNGRIEST_DONORS));
-    for (int i = 0; i < RANDOM_DONORS && donors.get(0).hunger() > 0; i++) {
+    for (int i = 0; i < RANDOM_DONORS && !donors.isEmpty(); i++) {
       Host host = hosts.get(cluster.random.nextInt(hosts.size()));
       if (host.hunger() > 0) {
         donors.add(host);
@@ -125,19 +146,19 @@ final class Mover {
         && (tenant.origin().isEmpty() || tenant.placement.host().receivedInCall != cluster.calls);
   }
 
-  private void consider(Tenant tenant, Host target) {
+  private void consider(Tenant tenant, Host target, double seconds) {
     Host donor = tenant.placement.host();
     if (tenant.tariff.isStandard()
-        && profit(tenant, Units.dot(target.free, target.unitPrices)) <= bestProfit) {
+        && profit(tenant, Units.dot(target.free, target.unitPrices), seconds) <= bestProfit) {
       return;
     }
 
     double gain = packer.pack(target, null, tenant) - target.rate();
     if (gain == LevelPacker.DOES_NOT_FIT
-        || (tenant.tariff.isStandard() && profit(tenant, gain) <= bestProfit)) {
+        || (tenant.tariff.isStandard() && profit(tenant, gain, seconds) <= bestProfit)) {
       return;
     }
-    double profit = profit(tenant, gain + packer.pack(donor, tenant, null) - donor.rate());
+    double profit = profit(tenant, gain + packer.pack(donor, tenant, null) - donor.rate(), seconds);
     if (profit > bestProfit) {
       bestProfit = profit;
       bestTenant = tenant;

@@ -3,6 +3,7 @@ package dev.headroom.grid.internal.solver;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -18,6 +19,7 @@ final class Ranking {
   private final NavigableSet<Entry> sorted = new TreeSet<>(Ranking::compare);
   private final List<Entry> stale = new ArrayList<>();
   private final Entry probe;
+  private final double cutoff;
 
   /** A host with the figures by which it was last sorted. */
   final class Entry {
@@ -40,7 +42,13 @@ final class Ranking {
     }
   }
 
-  Ranking(List<Host> hosts, ToDoubleFunction<Host> key, ToDoubleFunction<Host> tieBreak) {
+  /** Ranks the hosts whose figure is above the cutoff. The others cost nothing until they rise. */
+  Ranking(
+      List<Host> hosts,
+      ToDoubleFunction<Host> key,
+      ToDoubleFunction<Host> tieBreak,
+      double cutoff) {
+    this.cutoff = cutoff;
     this.key = key;
     this.tieBreak = tieBreak;
     this.probe = new Entry(hosts.get(0));
@@ -49,6 +57,7 @@ final class Ranking {
       host.entries.add(entry);
       entry.markStale();
     }
+    refresh();
   }
 
   /** Returns the hosts from the highest figure down. Another query ends the iteration. */
@@ -74,15 +83,31 @@ final class Ranking {
     return Iterables.transform(sorted.tailSet(probe, true), entry -> entry.host);
   }
 
+  /** Returns how many hosts have at least this one's figure, counting no further than the limit. */
+  int rank(Host host, int limit) {
+    refresh();
+    double figure = key.applyAsDouble(host);
+    int rank = 0;
+    for (Iterator<Entry> entries = sorted.descendingIterator();
+        rank < limit && entries.hasNext() && entries.next().first >= figure; ) {
+      rank++;
+    }
+    return rank;
+  }
+
   private void refresh() {
     for (Entry entry : stale) {
       double first = key.applyAsDouble(entry.host);
       double second = tieBreak.applyAsDouble(entry.host);
       if (first != entry.first || second != entry.second) {
-        sorted.remove(entry);
+        if (entry.first > cutoff) {
+          sorted.remove(entry);
+        }
         entry.first = first;
         entry.second = second;
-        sorted.add(entry);
+        if (first > cutoff) {
+          sorted.add(entry);
+        }
       }
       entry.isStale = false;
     }

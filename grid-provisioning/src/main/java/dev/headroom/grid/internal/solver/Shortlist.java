@@ -1,10 +1,9 @@
 package dev.headroom.grid.internal.solver;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Finds the few hosts worth trying for a tenant, in O(log n) whatever the cluster's size. */
@@ -25,9 +24,18 @@ final class Shortlist {
   /** By price band, the dearest first, and then by type. */
   private final List<List<Ranking>> byFree;
 
+  private final int[] bandOfHost;
+
   Shortlist(Cluster cluster) {
     this.cluster = cluster;
-    byFree = PriceBands.of(cluster, BANDS).stream().map(cluster::rankByFree).toList();
+    List<List<Host>> bands = PriceBands.of(cluster, BANDS);
+    byFree = bands.stream().map(cluster::rankByFree).toList();
+    bandOfHost = new int[cluster.hosts.size()];
+    for (int band = 0; band < bands.size(); band++) {
+      for (Host host : bands.get(band)) {
+        bandOfHost[host.number] = band;
+      }
+    }
   }
 
   /**
@@ -67,11 +75,19 @@ final class Shortlist {
   }
 
   /** Returns, at random, one of the hosts with the most free. */
-  Host someRoomyHost() {
+  Optional<Host> someRoomyHost() {
     SplittableRandom random = cluster.random;
     List<Ranking> band = byFree.get(random.nextInt(byFree.size()));
     Iterable<Host> freest = band.get(random.nextInt(band.size())).descending();
-    return requireNonNull(Iterables.getLast(Iterables.limit(freest, 1 + random.nextInt(FREEST))));
+    return Optional.ofNullable(
+        Iterables.getLast(Iterables.limit(freest, 1 + random.nextInt(FREEST)), null));
+  }
+
+  /**
+   * Returns how many hosts of its price band have at least as much of a type free, up to a limit.
+   */
+  int rank(Host host, int type, int limit) {
+    return byFree.get(bandOfHost[host.number]).get(type).rank(host, limit);
   }
 
   private boolean takeIfFew(Tenant tenant, List<Host> hosts) {
