@@ -24,7 +24,9 @@ public final class Amount {
   private static final List<String> PLAIN_TYPES = List.of(PLAIN);
   private static final MathContext DOUBLE_DIGITS = new MathContext(15);
 
-  private final List<String> types;
+  private static final long HASH_SPREAD = 0x9E3779B97F4A7C15L;
+
+private final List<String> types;
   private final double[] values;
 
   private Amount(List<String> types, double[] values) {
@@ -106,12 +108,12 @@ public final class Amount {
   /** Amounts are equal if they have the same of every type. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Amount amount && covers(amount) && amount.covers(this);
+    return this == other || (other instanceof Amount amount && covers(amount) && amount.covers(this));
   }
 
   @Override
   public int hashCode() {
-    return Double.hashCode(total());
+    return Long.hashCode(Long.reverse(Double.doubleToLongBits(total())) * HASH_SPREAD);
   }
 
   /** Returns the amount as tables write it. */

@@ -104,8 +104,7 @@ final class Cluster {
 
   /** Returns a tenant that is not admitted yet. */
   Tenant newTenant(Request request, List<Price> prices) {
-    long[][] levels = new long[request.levels().size()][];
-    Arrays.setAll(levels, level -> scales.level(request.levels().get(level)));
+    long[][] levels = scales.levels(request.levels());
     List<Host> allowed =
         request.resources().isEmpty()
             ? List.of()

@@ -38,7 +38,11 @@ final class Host {
   /** The last call in which a tenant moved here. */
   long receivedInCall = -1;
 
-  private record Change(double time, boolean isEnd, Part part) {}
+  private boolean isCounted;
+private double rate;
+private double hunger;
+
+private record Change(double time, boolean isEnd, Part part) {}
 
   Host(int number, Resource resource, Scales scales) {
     this.number = number;
@@ -79,24 +83,15 @@ final class Host {
 
   /** Returns the revenue a second of the tenants that are whole on this host. */
   double rate() {
-    double rate = 0;
-    for (Part part : running) {
-      Tenant tenant = part.tenant();
-      rate += tenant.placement.isSplit() ? 0 : tenant.rate(this, tenant.level());
-    }
-    return rate;
-  }
+recount();
+return rate;
+}
 
   /** Returns how much more a second its whole tenants would earn if each had its best place. */
   double hunger() {
-    double hunger = 0;
-    for (Part part : running) {
-      Tenant tenant = part.tenant();
-      hunger +=
-          tenant.placement.isSplit() ? 0 : tenant.bestRate - tenant.rate(this, tenant.level());
-    }
-    return hunger;
-  }
+recount();
+return hunger;
+}
 
   /**
    * Returns what can still be guaranteed from one time until another: the least, over that time, of
@@ -133,7 +128,25 @@ final class Host {
     return least;
   }
 
+  private void recount() {
+    if (isCounted) {
+      return;
+    }
+    isCounted = true;
+    rate = 0;
+    hunger = 0;
+    for (Part part : running) {
+      Tenant tenant = part.tenant();
+      if (!tenant.placement.isSplit()) {
+        double earned = tenant.rate(this, tenant.level());
+        rate += earned;
+        hunger += tenant.bestRate - earned;
+      }
+    }
+  }
+
   private void changed() {
+    isCounted = false;
     for (Ranking.Entry entry : entries) {
       entry.markStale();
     }

@@ -19,9 +19,13 @@ final class Scales {
   static final long UNREACHABLE = 1L << 61;
 
   private static final double FEW_UNITS = 1e14;
+private static final int MOST_REMEMBERED = 4096;
 
   private final List<String> types;
   private final FixedPoint[] scales;
+
+/** Tenants with the same levels share them, which keeps them in the processor's cache. */
+private final Map<List<Amount>, long[][]> knownLevels = new HashMap<>();
 
   Scales(List<Resource> resources) {
     types = ProvisioningProblem.of(resources, List.of()).types();
@@ -52,8 +56,22 @@ final class Scales {
     return units;
   }
 
-  /** Returns a level in units. It may be larger than any capacity. */
-  long[] level(Amount amount) {
+  /** Returns levels in units, which the caller must not change. They may exceed every capacity. */
+  long[][] levels(List<Amount> amounts) {
+    long[][] levels = knownLevels.get(amounts);
+    if (levels == null) {
+      levels = new long[amounts.size()][];
+      for (int level = 0; level < levels.length; level++) {
+        levels[level] = level(amounts.get(level));
+      }
+      if (knownLevels.size() < MOST_REMEMBERED) {
+        knownLevels.put(amounts, levels);
+      }
+    }
+    return levels;
+  }
+
+  private long[] level(Amount amount) {
     requireKnownTypes(amount);
     long[] units = new long[scales.length];
     for (int type = 0; type < units.length; type++) {

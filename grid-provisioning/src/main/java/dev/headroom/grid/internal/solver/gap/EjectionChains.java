@@ -23,10 +23,11 @@ final class EjectionChains {
   private static final int CHAINS_PER_COOLING = 2000;
 
   /** The temperature is steered so that these shares of the chains go uphill, first and last. */
-  private static final double FIRST_UPHILL_SHARE = 0.03;
+  private static final double FIRST_UPHILL_SHARE = 0.004;
 
-  private static final double LAST_UPHILL_SHARE = 0.0005;
+  private static final double LAST_UPHILL_SHARE = 0.00005;
   private static final double COOLING = 1.05;
+private static final double STRONGEST_COOLING = 4;
 
   private final Instance instance;
   private final double[] reduced;
@@ -127,10 +128,10 @@ final class EjectionChains {
         }
       }
       double wanted = FIRST_UPHILL_SHARE * Math.pow(LAST_UPHILL_SHARE / FIRST_UPHILL_SHARE, done);
-      temperature =
-          uphill > wanted * CHAINS_PER_COOLING
-              ? temperature / COOLING
-              : Math.min(hottest, temperature * COOLING);
+      
+double expected = wanted * CHAINS_PER_COOLING;
+double tooCold = Math.max(-STRONGEST_COOLING, (expected - uphill) / Math.max(1, expected));
+temperature = Math.min(hottest, temperature * Math.pow(COOLING, tooCold));
     }
   }
 
@@ -138,14 +139,14 @@ final class EjectionChains {
     int item = random.nextInt(instance.items);
     int first = instance.firstOption[item];
     int count = instance.firstOption[item + 1] - first;
-    double skewed = random.nextDouble();
+    if (count == 1) {
+return;
+}
+double skewed = random.nextDouble();
     int rank = (int) (skewed * skewed * skewed * (count - 1));
     int option = ranked[first + rank];
-    if (count == 1) {
-      return;
-    } else if (reduced[option] >= reduced[choice[item]]
-        && (option == choice[item] || reduced[option] > reduced[choice[item]])) {
-      option = ranked[first + rank + 1];
+    if (option == choice[item] || reduced[option] > reduced[choice[item]]) {
+      option = ranked[first + rank + 1]; // passes over the option that it has
     }
     double allowed = -temperature * Math.log(1 - random.nextDouble());
     int origin = instance.bin[choice[item]];
