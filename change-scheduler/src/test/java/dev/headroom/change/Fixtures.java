@@ -1,5 +1,6 @@
 package dev.headroom.change;
 
+import dev.headroom.change.io.ScheduleTables;
 import dev.headroom.change.model.Application;
 import dev.headroom.change.model.Change;
 import dev.headroom.change.model.Executor;
@@ -8,6 +9,8 @@ import dev.headroom.change.model.ScheduleOptions;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.WeeklyWindow;
 import dev.headroom.change.model.Window;
+import dev.headroom.frontend.table.Scenario;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -49,6 +52,10 @@ public final class Fixtures {
 
   public static ScheduleOptions firstHours(int hours) {
     return ScheduleOptions.defaults().withHorizon(MONDAY, hour(hours));
+  }
+
+  public static ScheduleProblem figureOne() {
+    return ScheduleTables.readEstate(Scenario.open(Path.of("examples/figure-1")));
   }
 
   /** Returns a problem of two days that uses every rule, with all times on whole hours. */

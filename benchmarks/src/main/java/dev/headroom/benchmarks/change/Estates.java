@@ -29,7 +29,7 @@ final class Estates {
     /** Servers and executors run short together. */
     MIXED(110, 3, true),
     /** Conflicts so dense that independent sets are smaller than the staff; no windows. */
-    DENSE(70, 4, false);
+    DENSE(1_500, 20, false);
 
     private final int servers;
     private final int serversEach;

@@ -31,17 +31,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Timefold's default local search on a backlog without dependencies, on a grid of quarter hours.
+ * Timefold's default local search on a backlog without dependencies, on a grid of five minutes.
  * Each change chooses among just the executors and starts that its windows and deadline allow, and
  * the score is kept incrementally in arrays, which is Timefold's fastest way.
  */
 public final class TimefoldPeer {
-  private static final long QUARTER_HOUR = 900;
+  private static final long TICK = 300;
 
   private TimefoldPeer() {}
 
   /** An executor and a start. Equal spots are one object, so that changes can swap them. */
-  public record Spot(int executor, int quarter) {}
+  public record Spot(int executor, int tick) {}
 
   /** A change. */
   @PlanningEntity
@@ -52,7 +52,7 @@ public final class TimefoldPeer {
     @Nullable Spot spot;
 
     int change;
-    int quarters;
+    int ticks;
     int[] servers = new int[0];
   }
 
@@ -62,10 +62,10 @@ public final class TimefoldPeer {
     @PlanningEntityCollectionProperty List<Task> tasks = new ArrayList<>();
     @PlanningScore @Nullable HardSoftScore score;
     int resources;
-    int quarters;
+    int ticks;
   }
 
-  /** Hard: quarter hours booked twice. Soft: changes placed. */
+  /** Hard: ticks booked twice. Soft: changes placed. */
   public static final class Score implements IncrementalScoreCalculator<Roster, HardSoftScore> {
     private int[][] bookings = new int[0][];
     private int overlaps;
@@ -73,7 +73,7 @@ public final class TimefoldPeer {
 
     @Override
     public void resetWorkingSolution(Roster roster) {
-      bookings = new int[roster.resources][roster.quarters];
+      bookings = new int[roster.resources][roster.ticks];
       overlaps = 0;
       placed = 0;
       roster.tasks.forEach(task -> count(task, 1));
@@ -114,18 +114,18 @@ public final class TimefoldPeer {
       Spot spot = task.spot;
       if (spot != null) {
         placed += sign;
-        book(bookings[spot.executor()], spot.quarter(), task.quarters, sign);
+        book(bookings[spot.executor()], spot.tick(), task.ticks, sign);
         for (int server : task.servers) {
-          book(bookings[server], spot.quarter(), task.quarters, sign);
+          book(bookings[server], spot.tick(), task.ticks, sign);
         }
       }
     }
 
-    private void book(int[] resource, int first, int quarters, int sign) {
-      for (int quarter = first; quarter < first + quarters; quarter++) {
-        overlaps -= Math.max(0, resource[quarter] - 1);
-        resource[quarter] += sign;
-        overlaps += Math.max(0, resource[quarter] - 1);
+    private void book(int[] resource, int first, int ticks, int sign) {
+      for (int tick = first; tick < first + ticks; tick++) {
+        overlaps -= Math.max(0, resource[tick] - 1);
+        resource[tick] += sign;
+        overlaps += Math.max(0, resource[tick] - 1);
       }
     }
   }
@@ -148,7 +148,7 @@ public final class TimefoldPeer {
       if (task.spot != null) {
         Change change = backlog.change(task.change);
         Instant start =
-            backlog.estate().span().start().plusSeconds(QUARTER_HOUR * task.spot.quarter());
+            backlog.estate().span().start().plusSeconds(TICK * task.spot.tick());
         String executor = backlog.estate().resourceName(task.spot.executor());
         schedule.add(
             new ScheduledChange(
@@ -167,12 +167,12 @@ public final class TimefoldPeer {
     long origin = estate.span().start().getEpochSecond();
     Roster roster = new Roster();
     roster.resources = estate.resources();
-    roster.quarters = (int) (estate.span().length().toSeconds() / QUARTER_HOUR);
+    roster.ticks = (int) (estate.span().length().toSeconds() / TICK);
     Map<Spot, Spot> spots = new HashMap<>();
     for (int change = 0; change < backlog.size(); change++) {
       Task task = new Task();
       task.change = change;
-      task.quarters = (int) (backlog.duration(change) / QUARTER_HOUR);
+      task.ticks = (int) (backlog.duration(change) / TICK);
       for (int skill : backlog.skills(change)) {
         task.servers = Arrays.stream(estate.resourcesOf(skill)).skip(1).toArray();
         Timeline open = estate.open(skill);
@@ -182,10 +182,10 @@ public final class TimefoldPeer {
             start != Timeline.NEVER;
             start =
                 open.firstFit(
-                    start + QUARTER_HOUR, backlog.due(change), backlog.duration(change))) {
+                    start + TICK, backlog.due(change), backlog.duration(change))) {
           Spot spot =
               spots.computeIfAbsent(
-                  new Spot(estate.executorOf(skill), (int) ((start - origin) / QUARTER_HOUR)),
+                  new Spot(estate.executorOf(skill), (int) ((start - origin) / TICK)),
                   same -> same);
           task.spots.add(spot);
           task.spot =

@@ -17,6 +17,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -54,7 +55,7 @@ final class IcsZones {
   }
 
   private Optional<ZoneId> resolve(String name) {
-    Set<String> known = ZoneId.getAvailableZoneIds();
+    Set<String> known = jdkZones();
     Matcher region = REGION_AT_END.matcher(name);
     if (known.contains(name)) {
       return Optional.of(ZoneId.of(name));
@@ -94,11 +95,17 @@ final class IcsZones {
     if (settled.values().stream().distinct().count() <= 1) {
       return Optional.ofNullable(onsets.lastEntry()).map(Map.Entry::getValue);
     }
-    return ZoneId.getAvailableZoneIds().stream()
-        .sorted()
+    return jdkZones().stream()
         .map(ZoneId::of)
         .filter(zone -> agreements(zone, settled) == settled.size())
         .max(Comparator.comparingLong(zone -> agreements(zone, onsets)));
+  }
+
+  /** Leaves out the placeholders that ical4j adds to the JVM's zones. */
+  private static Set<String> jdkZones() {
+    Set<String> names = new TreeSet<>(ZoneId.getAvailableZoneIds());
+    names.removeIf(name -> name.startsWith("ical4j"));
+    return names;
   }
 
   private static long agreements(ZoneId zone, Map<Instant, ZoneOffset> onsets) {

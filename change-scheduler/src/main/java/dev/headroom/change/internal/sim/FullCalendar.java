@@ -39,14 +39,15 @@ public final class FullCalendar {
   /** The Monday on which the calendar starts. */
   public static final Instant START = Instant.parse("2027-01-04T00:00:00Z");
 
-  private static final long QUARTER_HOUR = 900;
+  private static final long TICK = 300;
   private static final long DAY = 86_400;
-  private static final int[] QUARTERS = {2, 2, 3, 4, 4, 4, 6, 6, 8, 8, 10, 12};
-  private static final int GROUP = 10;
+  private static final long SHORTEST = 1_800;
+ private static final long LONGEST = 8_400;
+  private static final int GROUP = 20;
   private static final LocalTime NIGHTFALL = LocalTime.of(22, 0);
   private static final LocalTime DAYBREAK = LocalTime.of(6, 0);
-  private static final double CHANCE_OF_A_LIMIT = 0.1;
-  private static final int SERVERS_A_GROUP = 8;
+  private static final double CHANCE_OF_A_LIMIT = 0.05;
+  private static final int SERVERS_A_GROUP = 10;
   private static final int TRIES_A_START = 100;
   private static final int MOST_DAYS_TO_DEADLINE = 1;
 
@@ -136,9 +137,15 @@ public final class FullCalendar {
   private long book(Estate estate, Lane[] lanes, List<Integer> skills, long time) {
     for (int tries = 0; tries < TRIES_A_START; tries++) {
       int skill = skills.get(random.nextInt(skills.size()));
-      long duration = drawDuration();
+      Timeline open = estate.open(skill);
+ if (!open.contains(time)) {
+ continue;
+ }
+ long left = open.end(open.pieceEndingAfter(time)) - time;
+ long drawn = drawDuration();
+ long duration = left < drawn + SHORTEST ? left : drawn;
       int[] resources = estate.resourcesOf(skill);
-      if (Lane.firstFit(lanes, resources, estate.open(skill), time, time + duration, duration)
+      if (Lane.firstFit(lanes, resources, open, time, time + duration, duration)
           == time) {
         for (int resource : resources) {
           lanes[resource].add(changes.size(), time, time + duration);
@@ -151,11 +158,11 @@ public final class FullCalendar {
         return duration;
       }
     }
-    return QUARTER_HOUR;
+    return TICK;
   }
 
   private long drawDuration() {
-    return QUARTER_HOUR * QUARTERS[random.nextInt(QUARTERS.length)];
+    return TICK * random.nextLong(SHORTEST / TICK, LONGEST / TICK + 1);
   }
 
   /** Names the changes in a random order, so that the list gives nothing of the calendar away. */

@@ -6,7 +6,9 @@ import dev.headroom.change.internal.solver.Estate;
 import dev.headroom.change.internal.solver.capacity.Master.Column;
 import dev.headroom.change.model.ChangeCapacity;
 import dev.headroom.common.solve.Meter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +29,16 @@ final class ColumnGeneration {
   static final double PRECISION = 1e-9;
 
   private static final int LEVELLING_PASSES = 12;
-  private static final int ROUNDS_BETWEEN_BOUNDS = 5;
+ private static final int CREWS_AN_APPLICATION = 3;
+  private static final int ROUNDS_BETWEEN_BOUNDS = 4;
+ private static final int FEW_STRETCHES = 4;
+ private static final int ROUNDS_BETWEEN_DEEP_BOUNDS = 24;
+ private static final long STEPS_A_CREW = 10_000;
+ private static final long STEPS_A_DEEP_BOUND = 1_500_000;
+
+ /** The prices of the program swing widely; their moving average proves better bounds. */
+ private static final double SMOOTHING = 0.8;
+
   private static final double TIE_BREAK = 1e-7;
 
   private final Estate estate;
@@ -36,7 +47,8 @@ final class ColumnGeneration {
   private final List<Stretch> stretches;
   private final CrewFinder crews;
   private final SplittableRandom random;
-  private Division best;
+  private final double[] smoothed;
+ private Division best;
   private double bound;
   private double[] boundPrices;
 
@@ -48,6 +60,7 @@ final class ColumnGeneration {
     crews = new CrewFinder(estate);
     random = new SplittableRandom(seed);
     best = new Division(Map.of(), 0);
+ smoothed = new double[estate.applications()];
     ChangeCapacity.Bottleneck tightest = new Bottlenecks(estate, demand).simple().get(0);
     bound = tightest.limit();
     boundPrices = new double[estate.applications()];
@@ -89,7 +102,7 @@ final class ColumnGeneration {
     if (proved()) {
       return;
     }
-    best = levelled(known.isEmpty() ? LEVELLING_PASSES : 1);
+    best = levelled(known.isEmpty() ? Math.max(LEVELLING_PASSES, CREWS_AN_APPLICATION * applications.length / stretches.size()) : 1);
     if (proved() || meter.expired()) {
       return;
     }
@@ -98,19 +111,40 @@ final class ColumnGeneration {
       for (int round = 1; round <= rounds && master.solve(meter); round++) {
         Division division = master.division();
         best = division.multiple() > best.multiple() ? division : best;
+ if (known.isEmpty() && Boolean.getBoolean("dbg")) System.err.println(round+" "+stretches.size()+" "+best.multiple()+" "+bound+" "+meter.elapsed().toMillis()); //DBG
         meter.report(meter.spent(round, rounds), best.multiple(), bound);
-        if (within(gap.applyAsDouble(round))) {
-          return;
-        }
-        double[] prices = master.prices();
-        double[] toBeat = master.stretchPrices();
-        boolean added = round % ROUNDS_BETWEEN_BOUNDS != 0 && addGreedy(master, prices, toBeat);
-        if ((!added && !addBest(master, prices, toBeat, meter))
-            || within(gap.applyAsDouble(round))) {
+        double goal = gap.applyAsDouble(round);
+        if (within(goal) || !addColumns(master, division, round, meter) || within(goal)) {
           return;
         }
       }
     }
+  }
+
+  /** Tries the cheap sources of crews before the dear ones, and returns whether any had one. */
+  private boolean addColumns(Master master, Division division, int round, Meter meter) {
+    double[] prices = master.prices();
+    double[] toBeat = master.stretchPrices();
+    double worth = worthOfLoad(prices);
+    double memory = round == 1 ? 0 : SMOOTHING;
+    Arrays.setAll(smoothed, app -> memory * smoothed[app] + (1 - memory) * prices[app] / worth);
+    List<Column> found = improved(division, prices);
+    for (int index = 0; index < stretches.size(); index++) {
+      found.add(new Column(index, crews.greedy(stretches.get(index).open(), shuffledAmongEquals(prices))));
+    }
+    found.removeIf(column -> !beats(column.crew(), prices, toBeat[column.stretch()]));
+    if (round % ROUNDS_BETWEEN_BOUNDS == 0 || stretches.size() <= FEW_STRETCHES) {
+      found.addAll(bestAt(smoothed.clone(), round, meter));
+    }
+    master.forgetIdleColumns();
+    boolean added = false;
+    for (Column column : found) {
+      added |= master.add(column) && beats(column.crew(), prices, toBeat[column.stretch()]);
+    }
+    for (Column column : added ? List.<Column>of() : bestAt(prices, round, meter)) {
+      added |= beats(column.crew(), prices, toBeat[column.stretch()]) && master.add(column);
+    }
+    return added;
   }
 
   /** Returns the worth of greedy crews at some prices: to first order, the multiple. */
@@ -147,31 +181,34 @@ final class ColumnGeneration {
     return Division.of(estate, demand, shares);
   }
 
-  private boolean addGreedy(Master master, double[] prices, double[] toBeat) {
-    boolean added = false;
-    for (int index = 0; index < stretches.size(); index++) {
-      List<Integer> crew = crews.greedy(stretches.get(index).open(), shuffledAmongEquals(prices));
-      added |= beats(crew, prices, toBeat[index]) && master.add(new Column(index, crew));
+  /** The crews in use just break even, so any that a swap improves is worth adding. */
+  private List<Column> improved(Division division, double[] prices) {
+    int[] order = shuffledAmongEquals(prices);
+    List<Column> found = new ArrayList<>();
+    for (Column column : division.shares().keySet()) {
+      BitSet open = stretches.get(column.stretch()).open();
+      found.add(new Column(column.stretch(), crews.improve(open, column.crew(), order, prices)));
     }
-    return added;
+    return found;
   }
 
-  private boolean addBest(Master master, double[] prices, double[] toBeat, Meter meter) {
-    boolean added = false;
+  /** Returns each stretch's best crew at some prices, and takes the bound that they prove. */
+  private List<Column> bestAt(double[] prices, int round, Meter meter) {
+ long deep = round % ROUNDS_BETWEEN_DEEP_BOUNDS == 0 ? STEPS_A_DEEP_BOUND / stretches.size() : 0;
+ long steps = Math.max(deep, STEPS_A_CREW);
+    List<Column> found = new ArrayList<>();
     double worth = 0;
     int[] order = CrewFinder.byPrice(applications, prices);
     for (int index = 0; index < stretches.size(); index++) {
-      CrewFinder.Priced priced = crews.best(stretches.get(index).open(), order, prices, meter);
+      CrewFinder.Priced priced = crews.best(stretches.get(index).open(), order, prices, meter, steps);
       worth += stretches.get(index).share() * priced.bound();
-      added |=
-          beats(priced.crew(), prices, toBeat[index])
-              && master.add(new Column(index, priced.crew()));
+      found.add(new Column(index, priced.crew()));
     }
     if (worth / worthOfLoad(prices) < bound) {
       bound = worth / worthOfLoad(prices);
       boundPrices = prices;
     }
-    return added;
+    return found;
   }
 
   private boolean beats(List<Integer> crew, double[] prices, double toBeat) {

@@ -1,9 +1,13 @@
 package dev.headroom.change.internal.solver.capacity;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import dev.headroom.change.internal.solver.Board;
 import dev.headroom.change.internal.solver.Estate;
+import dev.headroom.change.model.Application;
+import dev.headroom.common.graph.MinHeap;
+import dev.headroom.common.graph.UndirectedGraph;
 import dev.headroom.common.mwis.IndependentSet;
 import dev.headroom.common.mwis.IndependentSetSolver;
 import dev.headroom.common.solve.Meter;
@@ -11,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 
 /**
@@ -22,10 +27,13 @@ import java.util.function.Supplier;
  * max-weight independent set solver decides.
  */
 final class CrewFinder {
-  private static final long STEPS_A_CREW = 20_000;
+  private static final long MOST_STEPS_BY_SKILL = 100_000;
+ private static final double ROUNDING = 1e-12;
+ private static final int NEWCOMERS_TRIED = 6;
 
   private final Estate estate;
-  private final Supplier<IndependentSetSolver> solver;
+  private final Supplier<IndependentSetSolver> skillSolver;
+ private final Supplier<IndependentSetSolver> applicationSolver;
   private final int[] skillOfExecutor;
   private final boolean[] visited;
   private final boolean[] taken;
@@ -35,7 +43,9 @@ final class CrewFinder {
 
   CrewFinder(Estate estate) {
     this.estate = estate;
-    solver = Suppliers.memoize(() -> new IndependentSetSolver(estate.conflictGraph()));
+    List<List<String>> servers = Lists.transform(estate.problem().applications(), Application::servers);
+applicationSolver = Suppliers.memoize(() -> new IndependentSetSolver(UndirectedGraph.ofSharedMembers(servers)));
+skillSolver = Suppliers.memoize(() -> new IndependentSetSolver(estate.conflictGraph()));
     skillOfExecutor = new int[estate.executors()];
     visited = new boolean[estate.executors()];
     taken = new boolean[estate.resources()];
@@ -55,21 +65,66 @@ final class CrewFinder {
     return match(open, order, true);
   }
 
-  /** Returns the best crew found for the applications, which come by falling price. */
-  Priced best(BitSet open, int[] order, double[] prices, Meter meter) {
-    List<Integer> crew = greedy(open, order);
-    double bound = price(match(open, order, false), prices);
-    if (price(crew, prices) >= bound) {
-      return new Priced(crew, bound);
+  /** Returns the best of a crew and its variants with one promising application put in first. */
+  List<Integer> improve(BitSet open, List<Integer> crew, int[] order, double[] prices) {
+    double[] serverPrice = new double[estate.resources()];
+    BitSet members = new BitSet();
+    for (int skill : crew) {
+      int application = estate.applicationOf(skill);
+      members.set(application);
+      int[] resources = estate.resourcesOf(skill);
+      for (int index = 1; index < resources.length; index++) {
+        serverPrice[resources[index]] = prices[application];
+      }
     }
-    double[] weights = new double[estate.skills()];
-    open.stream().forEach(skill -> weights[skill] = prices[estate.applicationOf(skill)]);
-    IndependentSet set = solver.get().solve(weights, meter, STEPS_A_CREW);
-    if (set.weight() > price(crew, prices)) {
-      int[] first = Arrays.stream(set.vertices()).map(estate::applicationOf).toArray();
-      crew = greedy(open, Ints.concat(first, order));
+    MinHeap newcomers = new MinHeap(estate.applications());
+    for (int skill = open.nextSetBit(0); skill >= 0; skill = open.nextSetBit(skill + 1)) {
+      int application = estate.applicationOf(skill);
+      if (prices[application] > 0 && !members.get(application)) {
+        double loss = -prices[application];
+        for (int resource : estate.resourcesOf(skill)) {
+          loss += serverPrice[resource];
+        }
+        newcomers.offer(application, loss);
+      }
     }
-    return new Priced(crew, Math.min(bound, set.bound()));
+    int[] trial = Ints.concat(new int[1], Arrays.stream(order).filter(members::get).toArray(), order);
+    List<Integer> best = crew;
+    for (int tried = 0; tried < NEWCOMERS_TRIED && !newcomers.isEmpty(); tried++) {
+      trial[0] = newcomers.poll();
+      List<Integer> variant = greedy(open, trial);
+      best = price(variant, prices) > price(best, prices) ? variant : best;
+    }
+    return best;
+  }
+
+  /**
+   * Returns the best crew found for the applications, which come by falling price. It ignores the
+   * servers, then the executors, and only then neither, until a crew meets the bound.
+   */
+  Priced best(BitSet open, int[] order, double[] prices, Meter meter, long steps) {
+    Priced best = new Priced(greedy(open, order), price(match(open, order, false), prices));
+    for (boolean bySkill : List.of(false, true)) {
+      if (price(best.crew(), prices) >= best.bound() * (1 - ROUNDING)) {
+        break;
+      }
+      IntUnaryOperator applicationOf = vertex -> bySkill ? estate.applicationOf(vertex) : vertex;
+      double[] weights = new double[bySkill ? estate.skills() : estate.applications()];
+      for (int skill = open.nextSetBit(0); skill >= 0; skill = open.nextSetBit(skill + 1)) {
+        weights[bySkill ? skill : estate.applicationOf(skill)] = prices[estate.applicationOf(skill)];
+      }
+      IndependentSet set =
+          bySkill
+              ? skillSolver.get().solve(weights, meter, Math.min(steps, MOST_STEPS_BY_SKILL))
+              : applicationSolver.get().solve(weights, meter, steps);
+      int[] chosen = byPrice(Arrays.stream(set.vertices()).map(applicationOf).toArray(), prices);
+      List<Integer> crew = greedy(open, Ints.concat(chosen, order));
+      best =
+          new Priced(
+              price(crew, prices) > price(best.crew(), prices) ? crew : best.crew(),
+              Math.min(best.bound(), set.bound()));
+    }
+    return best;
   }
 
   double price(List<Integer> crew, double[] prices) {

@@ -26,11 +26,11 @@ public final class FluidCapacity {
   /** Whole months and one leap day, and within two days of whole weeks. */
   private static final Duration FOUR_YEARS = Duration.ofDays(1_461);
 
-  private static final int ROUNDS_TO_PROVE = 25;
-  private static final int MOST_ROUNDS = 150;
+  private static final int ROUNDS_TO_PROVE = 20;
+  private static final int MOST_ROUNDS = 120;
 
   /** After the rounds to prove, a solve without a time limit settles for this gap. */
-  private static final double GOOD_GAP = 0.002;
+  private static final double GOOD_GAP = 0.005;
 
   private static final double TIME_ON_CAPACITY = 0.7;
   private static final double SECONDS_AN_HOUR = 3_600;

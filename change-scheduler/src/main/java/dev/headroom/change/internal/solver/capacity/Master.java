@@ -1,7 +1,5 @@
 package dev.headroom.change.internal.solver.capacity;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
@@ -11,24 +9,30 @@ import dev.headroom.common.ortools.OrTools;
 import dev.headroom.common.solve.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import static java.util.Objects.requireNonNull;
 
 /**
  * The linear program over the crews found so far: maximise the multiple of the loads that is
  * covered, giving each stretch's time to its crews.
  */
 final class Master implements AutoCloseable {
-  /** A crew in a stretch. */
+  private static final int COLUMNS_A_ROW = 12;
+ private static final int NEWEST_A_ROW = 3;
+ private static final int SPARE_COLUMNS = 1_000;
+
+ /** A crew in a stretch. */
   record Column(int stretch, List<Integer> crew) {}
 
   private final Estate estate;
   private final Demand demand;
   private final List<Stretch> stretches;
-  private final MPSolver program = OrTools.glop();
+  
   private final Map<Integer, MPConstraint> covers = new LinkedHashMap<>();
   private final List<MPConstraint> times = new ArrayList<>();
   private final Map<Column, MPVariable> columns = new LinkedHashMap<>();
@@ -37,26 +41,14 @@ final class Master implements AutoCloseable {
   /** Keeps the program's figures near 1, where its tolerances are meant to be. */
   private final double timeScale;
 
+ private MPSolver program;
+
   Master(Estate estate, Demand demand, List<Stretch> stretches) {
     this.estate = estate;
     this.demand = demand;
     this.stretches = stretches;
     timeScale = stretches.size() / stretches.stream().mapToDouble(Stretch::share).sum();
-    // Presolve would discard the basis, from which each round starts.
-    program.setSolverSpecificParametersAsString("use_preprocessing: false");
-    MPVariable multiple = program.makeNumVar(0, Double.POSITIVE_INFINITY, "");
-    program.objective().setCoefficient(multiple, 1);
-    program.objective().setMaximization();
-    double heaviest =
-        Arrays.stream(demand.applications()).mapToDouble(demand::load).max().orElse(1);
-    for (int application : demand.applications()) {
-      MPConstraint cover = program.makeConstraint(Double.NEGATIVE_INFINITY, 0);
-      cover.setCoefficient(multiple, demand.load(application) / heaviest);
-      covers.put(application, cover);
-    }
-    for (Stretch stretch : stretches) {
-      times.add(program.makeConstraint(Double.NEGATIVE_INFINITY, stretch.share() * timeScale));
-    }
+    program = emptyProgram();
   }
 
   /** Adds a column unless one with the same applications is there, and returns whether it did. */
@@ -109,8 +101,42 @@ final class Master implements AutoCloseable {
     return Division.of(estate, demand, shares);
   }
 
+  /** Starts afresh, if the program has grown large, from the columns in use and the newest. */
+  void forgetIdleColumns() {
+    int rows = covers.size() + times.size();
+    if (columns.size() <= COLUMNS_A_ROW * rows + SPARE_COLUMNS) {
+      return;
+    }
+    List<Column> kept = new ArrayList<>(division().shares().keySet());
+    columns.keySet().stream().skip(columns.size() - NEWEST_A_ROW * rows).forEach(kept::add);
+    program.delete();
+    List.of(columns.keySet(), known, times).forEach(Collection::clear);
+    program = emptyProgram();
+    kept.forEach(this::add);
+  }
+
   @Override
   public void close() {
     program.delete();
+  }
+
+  private MPSolver emptyProgram() {
+ MPSolver empty = OrTools.glop();
+    // Presolve would discard the basis, from which each round starts.
+    empty.setSolverSpecificParametersAsString("use_preprocessing: false");
+    MPVariable multiple = empty.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+    empty.objective().setCoefficient(multiple, 1);
+    empty.objective().setMaximization();
+    double heaviest =
+        Arrays.stream(demand.applications()).mapToDouble(demand::load).max().orElse(1);
+    for (int application : demand.applications()) {
+      MPConstraint cover = empty.makeConstraint(Double.NEGATIVE_INFINITY, 0);
+      cover.setCoefficient(multiple, demand.load(application) / heaviest);
+      covers.put(application, cover);
+    }
+    for (Stretch stretch : stretches) {
+      times.add(empty.makeConstraint(Double.NEGATIVE_INFINITY, stretch.share() * timeScale));
+    }
+    return empty;
   }
 }

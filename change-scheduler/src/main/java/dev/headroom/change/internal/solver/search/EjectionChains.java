@@ -20,16 +20,23 @@ import java.util.stream.IntStream;
  * as in simulated annealing, only a little worse. A chain costs a few scans of {@link Inserter}.
  */
 final class EjectionChains {
-  private static final int LONGEST_CHAIN = 12;
+  private static final int[] CHAIN_LENGTHS = {3, 6, 12, 30};
   private static final int MOST_WAITING = 3;
   private static final double PRICE_NOISE = 0.3;
   private static final double FIRST_TEMPERATURE = 0.1;
-  private static final double CHANCE_OF_RUIN = 0.1;
+  
+ /** Losses accepted all over a large component are seldom all won back, so it runs cooler. */
+ private static final double LARGEST_AT_FULL_HEAT = 100;
+
+ private static final double CHANCE_OF_RUIN = 0.1;
   private static final double CHANCE_OF_SECOND = 0.1;
   private static final double CHANCE_OF_RELIEF = 0.3;
   private static final double CHANCE_OF_DRIFT = 0.3;
-  private static final double SQUEEZE = 1;
-  private static final double LEARN = 0;
+ private static final double WORK_TIE_BREAK = 1e-3;
+ private static final double LEAST_PRICE = 0.1;
+ private static final double PRICE_OF_REQUIRED = 2;
+  
+  
 
   /** Moving this many changes of the previous plan is worth the weight of the lightest change. */
   private static final double MOVES_FOR_ONE_CHANGE = 8;
@@ -44,7 +51,7 @@ final class EjectionChains {
   private final SplittableRandom random;
   private final Inserter inserter;
   private final long[] insertedIn;
-  private final double[] misses;
+  
   private final List<Integer> waiting = new ArrayList<>();
   private final List<Integer> dropped = new ArrayList<>();
   private final IntConsumer toWaiting = waiting::add;
@@ -61,7 +68,7 @@ final class EjectionChains {
     backlog = board.backlog();
     inserter = new Inserter(board, random, this::price);
     insertedIn = new long[backlog.size()];
-    misses = new double[backlog.size()];
+    
     long[] weights =
         IntStream.range(0, backlog.size()).mapToLong(backlog::weight).filter(w -> w > 0).toArray();
     meanWeight = Arrays.stream(weights).average().orElse(1);
@@ -88,10 +95,11 @@ final class EjectionChains {
     boolean keeping = Arrays.stream(component).anyMatch(board::kept);
     long firstStep = inserter.steps();
     double best = score();
-    double spent = 0;
+    double spent = meter.expired() ? 1 : 0;
+ double temperature = keeping ? 0 : FIRST_TEMPERATURE * meanWeight * Math.min(1, LARGEST_AT_FULL_HEAT / component.length);
     board.commit();
     while (spent < 1 && (board.weight() < weightGoal || board.required() < requiredGoal)) {
-      runChain(component, keeping ? 0 : FIRST_TEMPERATURE * meanWeight * (1 - spent), keeping);
+      runChain(component, temperature * (1 - spent), keeping);
       if (score() >= best) {
         best = score();
         board.commit();
@@ -113,33 +121,36 @@ final class EjectionChains {
     return board.required() * requiredWorth + board.weight() + board.kept() * keptWorth;
   }
 
-  private double price(int change) {
+  /** Chains that charge for length pass a hole on to ever shorter changes; the others free time. */
+ private double price(int change) {
     if (insertedIn[change] == chain) {
       return Double.POSITIVE_INFINITY;
     }
-    double worth = backlog.weight(change) / meanWeight + (backlog.required(change) ? 2 : 0.1);
+    double worth = backlog.weight(change) / meanWeight + (backlog.required(change) ? PRICE_OF_REQUIRED : LEAST_PRICE);
     double seconds = backlog.duration(change);
     double size =
         pricePerSecond >= 0 ? 1 + pricePerSecond * seconds : 1 - 1 / (pricePerSecond * seconds);
-    return (worth + LEARN * misses[change]) * size * (1 + PRICE_NOISE * random.nextDouble());
+    return worth * size * (1 + PRICE_NOISE * random.nextDouble());
   }
 
-  private void runChain(int[] component, double temperature, boolean keeping) {
+  /** Among equal scores a chain mostly prefers less work placed, which leaves room for more. */
+ private void runChain(int[] component, double temperature, boolean keeping) {
     chain++;
     double mode = random.nextDouble();
-    pricePerSecond = (mode < CHANCE_OF_RELIEF ? -1 : SQUEEZE * random.nextDouble()) / meanDuration;
+    pricePerSecond = (mode < CHANCE_OF_RELIEF ? -1 :  random.nextDouble()) / meanDuration;
     double workPenalty =
-        !keeping && random.nextDouble() < CHANCE_OF_DRIFT ? 0 : 1e-3 * keptWorth / meanDuration;
+        !keeping && random.nextDouble() < CHANCE_OF_DRIFT ? 0 : WORK_TIE_BREAK * keptWorth / meanDuration;
     long firstWork = board.work();
     int bestMark = board.mark();
     double best = score() + temperature * Math.log(1 - random.nextDouble());
     best += keeping ? keptWorth / 2 : 0;
     begin(component);
-    boolean keptStandStill = keeping && random.nextBoolean();
-    for (int link = 0; link < LONGEST_CHAIN && !waiting.isEmpty(); link++) {
+ int length = CHAIN_LENGTHS[random.nextInt(CHAIN_LENGTHS.length)];
+ boolean keptStandStill = keeping && random.nextBoolean();
+    for (int link = 0;  !waiting.isEmpty(); link++) {
       insertNext(keptStandStill);
       boolean last =
-          link == LONGEST_CHAIN - 1 || waiting.isEmpty() || waiting.size() > MOST_WAITING;
+          link == length - 1 || waiting.isEmpty() || waiting.size() > MOST_WAITING;
       if (last && board.missingPredecessors() > 0) {
         dropped.addAll(waiting);
         dropped.stream().filter(change -> !board.placed(change)).forEach(board::removeFollowers);
@@ -161,7 +172,9 @@ final class EjectionChains {
     waiting.clear();
     dropped.clear();
     int target = leftOut(component);
-    misses[target]++;
+ int rival = leftOut(component);
+ target = backlog.weight(rival) > backlog.weight(target) ? rival : target;
+    
     if (random.nextDouble() < CHANCE_OF_SECOND) {
       waiting.add(leftOut(component));
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * run that it covers.
  */
 final class Inserter {
-  private static final int LONGEST_RUN = 96;
+  private static final int LONGEST_RUN = 64;
   private static final int MOST_SKILLS_SCANNED = 6;
 
   /** The changes beyond each end of a change's allowed time that may be pushed too. */
@@ -153,11 +153,12 @@ final class Inserter {
     gatherBlockers(skill, resource, from, latest + duration);
     long snug = first > 0 ? Math.max(from, Math.min(latest, lane.end(first - 1))) : from;
     int offset = blockerCount > MOST_STARTS_TRIED ? random.nextInt(blockerCount) : 0;
-    for (int tried = -2; tried < Math.min(blockerCount, MOST_STARTS_TRIED); tried++) {
-      long start =
-          tried == -2
-              ? snug
-              : tried == -1 ? from : board.end(blockers[(offset + tried) % blockerCount]);
+    for (int tried = 0; tried < 2 + Math.min(blockerCount, MOST_STARTS_TRIED); tried++) {
+ long start = switch (tried) {
+ case 0 -> snug;
+ case 1 -> from;
+ default -> board.end(blockers[(offset + tried) % blockerCount]);
+ };
       double total = start > latest ? bestCost : cost + blockersPrice(start);
       if (total < bestCost) {
         bestCost = total;

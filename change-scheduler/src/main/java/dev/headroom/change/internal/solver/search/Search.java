@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class Search {
   private static final long STEPS_A_CHANGE = 40_000;
-  private static final long MOST_STEPS = 300_000_000;
+  private static final long MOST_STEPS = 100_000_000;
   private static final int LARGEST_TO_PROVE = 30;
 
   /** Loading CP-SAT takes most of a second. */
