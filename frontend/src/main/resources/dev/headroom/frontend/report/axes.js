@@ -1,24 +1,34 @@
 // Axes, zoom and reference lines.
 
 const AXIS_LINE = { lineStyle: { color: '#aab5c3' }, onZero: false };
+const DASH_COLORS = [INK, '#8b97a7', '#b3402f'];
 
 /**
  * Returns how an axis maps values to ECharts' coordinates (`place`, `value`) and to words (`text`,
- * `tick`). Times are shifted by the zone's first offset, which puts ticks on local hours.
+ * `tick`). To put ticks on round values, times are shifted by the zone's first offset, and
+ * durations are counted in a unit that suits their span.
  */
-function scaleOf(axis) {
+function scaleOf(axis, span = 0) {
   const plain = { type: 'value', place: (value) => value, value: (place) => place };
   const shift = axis.offsets?.[0][1] ?? 0;
-  const clock = {
-    type: 'time',
-    place: (value) => (value + shift) * 1000,
-    value: (place) => place / 1000 - shift,
-  };
+  const unit = [DAY, HOUR, MINUTE].find((seconds) => span >= 3 * seconds) ?? 1;
   switch (axis.scale) {
     case 'time':
-      return { ...clock, text: (second) => timeText(axis.offsets, second), tick: timeTick };
+      return {
+        type: 'time',
+        place: (second) => (second + shift) * 1000,
+        value: (place) => place / 1000 - shift,
+        text: (second) => timeText(axis.offsets, second),
+        tick: timeTick,
+      };
     case 'elapsed':
-      return { ...clock, text: durationText, tick: durationText };
+      return {
+        type: 'value',
+        place: (seconds) => seconds / unit,
+        value: (place) => Number((place * unit).toFixed(3)),
+        text: durationText,
+        tick: durationText,
+      };
     case 'share':
       return { ...plain, text: percentText, tick: percentText };
     case 'log':
@@ -54,7 +64,7 @@ function axisOption(axis, scale) {
 function levelAxis(axis, scale, from, to) {
   const option = axisOption(axis, scale);
   const spans = from < to;
-  const ragged = (value) => scale.type === 'time' || Number(value.toPrecision(2)) !== value;
+  const hideRagged = (place) => (scale.type === 'time' || Number(place.toPrecision(2)) !== place ? false : null);
   return {
     ...option,
     scale: true,
@@ -64,23 +74,27 @@ function levelAxis(axis, scale, from, to) {
     nameLocation: 'middle',
     nameGap: 28,
     nameTextStyle: { color: MUTED },
-    axisLabel: { ...option.axisLabel, padding: [0, 5], showMaxLabel: spans && ragged(to) ? false : undefined },
+    axisLabel: {
+      ...option.axisLabel,
+      padding: [0, 5],
+      showMinLabel: spans ? hideRagged(scale.place(from)) : null,
+      showMaxLabel: spans ? hideRagged(scale.place(to)) : null,
+    },
     splitLine: { show: false },
   };
 }
 
 /**
- * Returns the upright axis and its scale, on which a duration is an ordinary number. On a
- * logarithmic axis ECharts starts bars at the place 1, so `foot` is the value to put there.
+ * Returns the upright axis and its scale. On a logarithmic axis ECharts starts bars at the place 1,
+ * so `foot` is the value to put there.
  */
 function uprightAxis(axis, foot = 1) {
   const scale = scaleOf(axis);
   if (scale.type === 'log') Object.assign(scale, { place: (v) => (v > 0 ? v / foot : null), value: (v) => v * foot });
-  if (scale.type === 'time') Object.assign(scale, { type: 'value', place: (v) => v, value: (v) => v });
   const option = {
     ...axisOption(axis, scale),
     scale: axis.fitted,
-    nameGap: 14,
+    nameGap: 18,
     nameTextStyle: { color: MUTED, align: 'left' },
     axisLine: { show: false },
     axisTick: { show: false },
@@ -89,7 +103,7 @@ function uprightAxis(axis, foot = 1) {
 }
 
 function plotArea(zooms) {
-  return { left: 8, right: 24, top: 32, bottom: zooms ? 56 : 26, containLabel: true };
+  return { left: 8, right: 24, top: 34, bottom: zooms ? 56 : 26, containLabel: true };
 }
 
 function zoomOptions(filterMode) {
@@ -124,8 +138,19 @@ function zoomOutButton(chartOf) {
   return made;
 }
 
+/** Returns the levels as legend entries, whose colours follow those of other dashed lines. */
+function levelEntries(levels, scale, dashedBefore) {
+  return levels.map(({ label, value }, index) => ({
+    name: `${label}: ${scale.text(value)}`,
+    value,
+    style: 'limit',
+    color: DASH_COLORS[(dashedBefore + index) % DASH_COLORS.length],
+  }));
+}
+
 /** Returns an unseen series that carries the dashed levels, and makes the axis reach them. */
-function levelSeries(levels, scale, x) {
+function levelSeries(entries, scale, x) {
+  const levels = entries.filter((level) => !level.hidden && scale.place(level.value) !== null);
   return {
     type: 'scatter',
     symbolSize: 0,
@@ -136,17 +161,8 @@ function levelSeries(levels, scale, x) {
       silent: true,
       symbol: 'none',
       precision: 10,
-      lineStyle: { color: INK, type: 'dashed', width: 1.2 },
-      data: levels.map((level, index) => ({
-        yAxis: scale.place(level.value),
-        label: {
-          position: ['insideEndTop', 'insideStartTop', 'insideMiddleTop'][index % 3],
-          color: INK,
-          backgroundColor: 'rgba(255, 255, 255, 0.8)',
-          padding: [1, 3],
-          formatter: () => `${shortened(level.label, 50)}: ${scale.text(level.value)}`,
-        },
-      })),
+      label: { show: false },
+      data: levels.map(({ value, color }) => ({ yAxis: scale.place(value), lineStyle: { color, type: [6, 4], width: 1.4 } })),
     },
   };
 }

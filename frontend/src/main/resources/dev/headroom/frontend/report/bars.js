@@ -4,17 +4,21 @@ const BAR_LAYOUT = { barGap: '12%', barCategoryGap: '30%', barMaxWidth: 64 };
 
 function drawBars(panel, data) {
   const MOST_WITHOUT_ZOOM = 60;
-  const MOST_LABELLED = 16;
+  const MOST_ALL_NAMED = 16;
+  const VALUE_WIDTH = 52;
   const { categories, series: all } = data;
   if (!categories.length || !all.length) return panel.append(element('p', 'caption', 'Nothing to draw.'));
   const { scale, option: yAxis } = uprightAxis(data.y, decadeBelow(all));
   colorsFor(all.map((series) => series.name)).forEach((color, i) => (all[i].color = color));
   const zooms = categories.length > MOST_WITHOUT_ZOOM;
-  const labelled = !data.stacked && categories.length * all.length <= MOST_LABELLED;
+  const levels = levelEntries(data.levels, scale, 0);
   const shown = () => all.filter((series) => !series.hidden);
 
-  panel.append(element('div', 'tools', legend(all, draw), zooms ? zoomOutButton(() => chart) : ''));
-  const chart = picture(panel, () => chart.setOption({ xAxis: categoryAxis() }));
+  panel.append(element('div', 'tools', legend([...all, ...levels], draw), zooms ? zoomOutButton(() => chart) : ''));
+  const chart = picture(panel, () => {
+    chart.setOption({ xAxis: categoryAxis() });
+    draw();
+  });
   chart.setOption({
     grid: plotArea(zooms),
     xAxis: categoryAxis(),
@@ -26,18 +30,23 @@ function drawBars(panel, data) {
 
   function draw() {
     const whiskered = data.stacked ? [] : shown().filter((series) => series.low);
-    const series = [...shown().map(bars), ...whiskered.map(whiskers), levelSeries(data.levels, scale, 0)];
+    const series = [...shown().map(bars), ...whiskered.map(whiskers), levelSeries(levels, scale, 0)];
     chart.setOption({ series }, { replaceMerge: 'series' });
   }
 
+  function categoryWidth() {
+    return (chart.getWidth() - 80) / categories.length;
+  }
+
   function categoryAxis() {
-    const LETTER_WIDTH = 7;
-    const longest = Math.min(24, extent(categories.map((name) => name.length))[1]);
-    const slants = longest > 5 && longest * LETTER_WIDTH > (0.85 * chart.getWidth()) / categories.length;
+    const room = categoryWidth() - 6;
+    const longestWord = extent(categories.flatMap((name) => name.split(' ')).map(textWidth))[1];
+    const slants = longestWord > room && categories.some((name) => name.length > 5);
+    const wraps = !slants && categories.some((name) => name.includes(' ') && textWidth(name) > room);
     return {
       type: 'category',
       data: categories.map((_, index) => String(index)),
-      name: slants ? '' : data.categoryLabel,
+      name: slants || wraps ? '' : data.categoryLabel,
       nameLocation: 'middle',
       nameGap: 28,
       nameTextStyle: { color: MUTED },
@@ -46,8 +55,9 @@ function drawBars(panel, data) {
       axisLabel: {
         color: MUTED,
         rotate: slants ? 40 : 0,
-        interval: categories.length <= MOST_LABELLED ? 0 : 'auto',
-        formatter: (index) => shortened(categories[index], 24),
+        interval: categories.length <= MOST_ALL_NAMED ? 0 : 'auto',
+        ...(wraps && { width: room, overflow: 'break', lineHeight: 14 }),
+        formatter: (index) => shortened(categories[index], wraps ? room / 2.5 : 24),
       },
     };
   }
@@ -62,7 +72,7 @@ function drawBars(panel, data) {
       emphasis: { disabled: true },
       data: series.y.map((y) => (y === null ? null : scale.place(y))),
       label: {
-        show: labelled && !series.low,
+        show: !data.stacked && !series.low && categoryWidth() >= VALUE_WIDTH * shown().length,
         position: 'top',
         color: INK,
         fontSize: 11,

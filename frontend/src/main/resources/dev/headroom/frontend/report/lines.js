@@ -1,23 +1,24 @@
 // Lines, steps and stacked areas.
 
 const FEW_POINTS = 40;
-const MOST_ZIGZAGS = 300;
+const MOST_TRAVEL = 50;
 const MARK_COLOR = '#b3402f';
 const holdsValue = (series) => ['area', 'steps', 'limit'].includes(series.style);
 const isDashed = (series) => ['limit', 'bound'].includes(series.style);
 
 function drawLines(panel, data) {
-  const xScale = scaleOf(data.x);
   const { scale: yScale, option: yAxis } = uprightAxis(data.y);
   const all = data.series.filter((series) => series.x.length);
   if (!all.length) return panel.append(element('p', 'caption', 'Nothing to draw.'));
   colorSeries(all);
-  const [from, last] = extent(all.flatMap((series) => series.x).filter((x) => xScale.place(x) !== null));
+  const [from, last] = extent(all.flatMap((series) => series.x).filter((x) => x > 0 || data.x.scale !== 'log'));
   const to = last + lastStepWidth(all, last);
+  const xScale = scaleOf(data.x, to - from);
+  const levels = levelEntries(data.levels, yScale, all.filter(isDashed).length);
   const zooms = all.some((series) => series.x.length > FEW_POINTS);
   const shown = () => all.filter((series) => !series.hidden);
 
-  const tools = element('div', 'tools', legend(all, draw));
+  const tools = element('div', 'tools', legend([...all, ...levels], draw));
   if (zooms) tools.append(...data.marks.slice(0, 1).map(zoomToMarkButton), zoomOutButton(() => chart));
   panel.append(tools);
   const chart = picture(panel, draw);
@@ -35,12 +36,13 @@ function drawLines(panel, data) {
   function draw() {
     const areas = piled(shown().filter((series) => series.style === 'area')).reverse();
     const outline = areas.length ? pointsInSight(areas[0], false) : [];
-    const others = shown().filter((series) => series.style !== 'area');
+    const others = shown().filter((series) => series.style !== 'area').reverse();
+    // What comes later lies on top, so the first series of each kind is never hidden.
     const series = [
       ...areas.map((area) => curve(area, outline)),
       ...others.filter((one) => one.low).map(band),
       ...others.map((one) => curve(one, pointsInSight(one, true))),
-      levelSeries(data.levels, yScale, xScale.place(from)),
+      levelSeries(levels, yScale, xScale.place(from)),
       markSeries(data.marks, xScale),
     ];
     chart.setOption({ series }, { replaceMerge: 'series' });
@@ -81,7 +83,7 @@ function drawLines(panel, data) {
     }
     const area = series.style === 'area';
     // Only a solid line of one pixel is quick to paint when it zigzags all over the picture.
-    const jagged = zigzags(points) > MOST_ZIGZAGS;
+    const jagged = travel(points) > MOST_TRAVEL;
     return {
       ...common,
       type: 'line',
@@ -93,7 +95,8 @@ function drawLines(panel, data) {
       clip: zooms,
       areaStyle: area ? { opacity: 1, color: echarts.color.lerp(0.3, [series.color, '#fff']) } : undefined,
       lineStyle: {
-        width: area ? 0 : jagged ? 1 : isDashed(series) ? 1.4 : 2,
+        opacity: jagged && series.color !== INK ? 0.6 : 1,
+        width: area ? 0 : jagged ? 1 : isDashed(series) || points.length > 1000 ? 1.4 : 2,
         type: isDashed(series) && !jagged ? [6, 4] : 'solid',
       },
     };
@@ -120,11 +123,12 @@ function drawLines(panel, data) {
   }
 
   function tipAt(x) {
+    const slack = ['time', 'elapsed'].includes(data.x.scale) ? 1e-3 : 1e-9 * Math.abs(x);
     const rows = shown().flatMap((series) => {
-      const index = lastAtOrBefore(series.x, x + 1e-4 * (xScale.type === 'time'));
+      const index = lastAtOrBefore(series.x, x + slack);
       const reaches = index >= 0 && (holdsValue(series) || zooms
-        ? series.style === 'limit' || x <= series.x.at(-1) + to - last
-        : Math.abs(series.x[index] - x) <= 1e-9 * Math.abs(x));
+        ? series.style === 'limit' || x - slack <= series.x.at(-1) + to - last
+        : x - series.x[index] <= slack);
       return reaches && series.y[index] !== null ? [readingOf(series, index, yScale)] : [];
     });
     return tip(data.x.scale === 'time' ? xScale.text(x) : `${data.x.label}: ${xScale.text(x)}`, rows);
@@ -140,10 +144,13 @@ function drawLines(panel, data) {
   }
 }
 
+/** A lone line over areas is dark, to stand out from all of them. */
 function colorSeries(all) {
-  const colored = all.filter((series) => !isDashed(series));
+  const lines = all.filter((series) => series.style !== 'area');
+  const dark = lines.length === 1 && all.length > 1 ? lines : all.filter(isDashed);
+  const colored = all.filter((series) => !dark.includes(series));
   colorsFor(colored.map((series) => series.name)).forEach((color, i) => (colored[i].color = color));
-  all.filter(isDashed).forEach((series, i) => (series.color = [INK, '#8b97a7', MARK_COLOR][i % 3]));
+  dark.forEach((series, i) => (series.color = DASH_COLORS[i % DASH_COLORS.length]));
 }
 
 /** Evenly spaced steps that change at the very end need one more step's width to show it. */
@@ -165,9 +172,11 @@ function piled(areas) {
   });
 }
 
-function zigzags(points) {
-  const rises = points.slice(1).map(([, y], i) => Math.sign(y - points[i][1])).filter(Boolean);
-  return rises.filter((rise, i) => rise === -rises[i - 1]).length;
+/** Returns how far a line goes up and down, in multiples of its height. */
+function travel(points) {
+  const heights = points.map(([, y]) => y).filter((y) => y !== null);
+  const distance = heights.reduce((sum, y, i) => sum + Math.abs(y - (heights[i - 1] ?? y)), 0);
+  return distance / extent(heights.map(Math.abs))[1];
 }
 
 function markSeries(marks, xScale) {

@@ -156,7 +156,7 @@ function nodeSeries(items, { color }, count) {
 }
 
 function nodeLabel(color) {
-  return { color, fontSize: 11, distance: 3, textBorderColor: '#fff', textBorderWidth: 3 };
+  return { color, fontSize: 11, distance: 6, textBorderColor: '#fff', textBorderWidth: 3 };
 }
 
 /** A route has rings at its stops, and a band behind its links, or over them if they are many. */
