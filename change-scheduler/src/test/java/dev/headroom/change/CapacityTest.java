@@ -1,5 +1,14 @@
 package dev.headroom.change;
 
+import static dev.headroom.change.Fixtures.application;
+import static dev.headroom.change.Fixtures.daily;
+import static dev.headroom.change.Fixtures.executor;
+import static dev.headroom.change.Fixtures.hour;
+import static dev.headroom.change.Fixtures.hours;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
@@ -7,11 +16,11 @@ import dev.headroom.change.check.ScheduleChecker;
 import dev.headroom.change.internal.sim.Curves;
 import dev.headroom.change.model.Application;
 import dev.headroom.change.model.Change;
-import dev.headroom.change.model.ChangeCapacity.Bottleneck.Shortage;
+import dev.headroom.change.model.ChangeCapacity;
 import dev.headroom.change.model.ChangeCapacity.Bottleneck;
+import dev.headroom.change.model.ChangeCapacity.Bottleneck.Shortage;
 import dev.headroom.change.model.ChangeCapacity.Remedy;
 import dev.headroom.change.model.ChangeCapacity.Share;
-import dev.headroom.change.model.ChangeCapacity;
 import dev.headroom.change.model.Executor;
 import dev.headroom.change.model.Freeze;
 import dev.headroom.change.model.Interval;
@@ -31,14 +40,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static dev.headroom.change.Fixtures.application;
-import static dev.headroom.change.Fixtures.daily;
-import static dev.headroom.change.Fixtures.executor;
-import static dev.headroom.change.Fixtures.hour;
-import static dev.headroom.change.Fixtures.hours;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class CapacityTest {
   private static final ScheduleOptions RULES = ScheduleOptions.defaults();
@@ -74,8 +75,12 @@ class CapacityTest {
 
   @Test
   void aRingOfFiveIsTighterThanAnyServer() {
-    List<Application> ring = IntStream.range(0, 5).mapToObj(at -> hourly("a" + at, "s" + at, "s" + (at + 1) % 5)).toList();
-    List<Executor> staff = ring.stream().map(app -> executor("e" + app.name(), app.name())).toList();
+    List<Application> ring =
+        IntStream.range(0, 5)
+            .mapToObj(at -> hourly("a" + at, "s" + at, "s" + (at + 1) % 5))
+            .toList();
+    List<Executor> staff =
+        ring.stream().map(app -> executor("e" + app.name(), app.name())).toList();
     ChangeCapacity capacity = capacity(ScheduleProblem.of(ring, staff, List.of()), RULES);
     assertThat(capacity.objective()).isCloseTo(24 * 2 / 5.0, within(1e-8));
     assertThat(capacity.bottlenecks().get(0).kind()).isEqualTo(Shortage.COMBINATION);
@@ -85,8 +90,15 @@ class CapacityTest {
   void teachesTheIdleExecutor() {
     ScheduleProblem problem =
         ScheduleProblem.of(
-            List.of(hourly("a").withRate(3), hourly("b").withRate(4), hourly("c").withRate(3), hourly("d")),
-            List.of(executor("busy", "a", "b", "c"), executor("idle", "d"), executor("away").withShifts(daily(0, 1))),
+            List.of(
+                hourly("a").withRate(3),
+                hourly("b").withRate(4),
+                hourly("c").withRate(3),
+                hourly("d")),
+            List.of(
+                executor("busy", "a", "b", "c"),
+                executor("idle", "d"),
+                executor("away").withShifts(daily(0, 1))),
             List.of());
     ChangeCapacity capacity = capacity(problem, RULES);
     assertThat(capacity.objective()).isCloseTo(2.4, within(1e-8));
@@ -96,7 +108,8 @@ class CapacityTest {
 
   @Test
   void anApplicationThatNobodyCanChangeLeavesNoCapacity() {
-    ScheduleProblem problem = ScheduleProblem.of(List.of(hourly("a")), List.of(executor("e")), List.of());
+    ScheduleProblem problem =
+        ScheduleProblem.of(List.of(hourly("a")), List.of(executor("e")), List.of());
     ChangeCapacity capacity = capacity(problem, RULES);
     assertThat(capacity.objective()).isZero();
     assertThat(capacity.bottlenecks().get(0).description()).isEqualTo("no executor can change a");
@@ -106,7 +119,8 @@ class CapacityTest {
   @Test
   void freezesCountOnlyInAChosenPeriod() {
     ScheduleProblem problem =
-        ScheduleProblem.of(List.of(hourly("a")), List.of(executor("e", "a")), List.of()).withFreezes(List.of(Freeze.of(hour(0), hour(12))));
+        ScheduleProblem.of(List.of(hourly("a")), List.of(executor("e", "a")), List.of())
+            .withFreezes(List.of(Freeze.of(hour(0), hour(12))));
     assertThat(capacity(problem, RULES).objective()).isCloseTo(24, within(1e-8));
     assertThat(capacity(problem, Fixtures.firstHours(48)).objective()).isCloseTo(18, within(1e-8));
   }
@@ -118,8 +132,12 @@ class CapacityTest {
       ScheduleProblem drawn = Fixtures.random(seed, 0, false);
       ScheduleProblem problem =
           drawn.withApplications(
-              drawn.applications().stream().map(app -> app.withRate(1 + random.nextInt(3)).withDuration(hours(1))).toList());
-      assertThat(capacity(problem, RULES).objective()).as("seed %d", seed).isCloseTo(overAllCrews(problem), within(1e-7));
+              drawn.applications().stream()
+                  .map(app -> app.withRate(1 + random.nextInt(3)).withDuration(hours(1)))
+                  .toList());
+      assertThat(capacity(problem, RULES).objective())
+          .as("seed %d", seed)
+          .isCloseTo(overAllCrews(problem), within(1e-7));
     }
   }
 
@@ -142,10 +160,13 @@ class CapacityTest {
         for (int executor = 0, rest = choice; executor < 2; executor++, rest /= 5) {
           if (rest % 5 < 4) {
             changes.add(Fixtures.change("c" + executor, "a" + rest % 5, 1));
-            crew.add(new ScheduledChange("c" + executor, "a" + rest % 5, "e" + executor, hour(hour), hour(hour + 1)));
+            crew.add(
+                new ScheduledChange(
+                    "c" + executor, "a" + rest % 5, "e" + executor, hour(hour), hour(hour + 1)));
           }
         }
-        if (ScheduleChecker.check(problem.withChanges(changes), RULES, SchedulePlan.of(crew)).passed()) {
+        if (ScheduleChecker.check(problem.withChanges(changes), RULES, SchedulePlan.of(crew))
+            .passed()) {
           MPVariable share = program.makeNumVar(0, 1, "");
           time.setCoefficient(share, 1);
           crew.forEach(entry -> covers.get(entry.application()).setCoefficient(share, 1));
@@ -167,17 +188,31 @@ class CapacityTest {
     "conflict, 7, 1, a3, e2, a2, e1",
     "conflict, 7, 1, a3, e1, a1, e1"
   })
-  void theCheckerReportsEachBrokenRule(String rule, int at, double hours, String one, String by, String other, String otherBy) {
+  void theCheckerReportsEachBrokenRule(
+      String rule, int at, double hours, String one, String by, String other, String otherBy) {
     Share share = new Share(hour(at), hours, Map.of(one, by, other, otherBy));
-    ChangeCapacity claim = new ChangeCapacity(Outcome.unclaimed(), new Interval(hour(0), hour(168)), List.of(), List.of(), List.of(share));
-    assertThat(ScheduleChecker.check(Fixtures.figureOne(), RULES.withWindowsAsGiven(true), claim).brokenRules()).containsExactly(rule);
+    ChangeCapacity claim =
+        new ChangeCapacity(
+            Outcome.unclaimed(),
+            new Interval(hour(0), hour(168)),
+            List.of(),
+            List.of(),
+            List.of(share));
+    assertThat(
+            ScheduleChecker.check(Fixtures.figureOne(), RULES.withWindowsAsGiven(true), claim)
+                .brokenRules())
+        .containsExactly(rule);
   }
 
   @Test
   void saysWhatIsMissing() {
     ScheduleProblem problem = ScheduleProblem.of(List.of(application("a")), List.of(), List.of());
-    assertThatThrownBy(() -> ChangeScheduler.capacity(problem, RULES)).hasMessageContaining("No application has a rate");
-    assertThatThrownBy(() -> ChangeScheduler.capacity(problem.withApplications(List.of(application("a").withRate(1))), RULES))
+    assertThatThrownBy(() -> ChangeScheduler.capacity(problem, RULES))
+        .hasMessageContaining("No application has a rate");
+    assertThatThrownBy(
+            () ->
+                ChangeScheduler.capacity(
+                    problem.withApplications(List.of(application("a").withRate(1))), RULES))
         .hasMessageContaining("'a' has a rate but no duration");
   }
 }

@@ -1,13 +1,5 @@
 package dev.headroom.change;
 
-import com.google.common.collect.Lists;
-import dev.headroom.change.model.Change;
-import dev.headroom.change.model.Freeze;
-import dev.headroom.change.model.SchedulePlan;
-import dev.headroom.change.model.ScheduleProblem;
-import dev.headroom.change.model.UnscheduledChange;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static dev.headroom.change.Fixtures.MONDAY;
 import static dev.headroom.change.Fixtures.application;
 import static dev.headroom.change.Fixtures.change;
@@ -16,6 +8,15 @@ import static dev.headroom.change.Fixtures.executor;
 import static dev.headroom.change.Fixtures.firstHours;
 import static dev.headroom.change.Fixtures.hour;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Lists;
+import dev.headroom.change.model.Change;
+import dev.headroom.change.model.Freeze;
+import dev.headroom.change.model.SchedulePlan;
+import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.UnscheduledChange;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class ReasonsTest {
   private static final ScheduleProblem ESTATE =
@@ -33,7 +34,9 @@ class ReasonsTest {
                   executor("ana", "billing", "shop", "blog", "mail"),
                   executor("ben", "night").withShifts(daily(3, 17))),
               List.of())
-          .withFreezes(List.of(Freeze.of(MONDAY, hour(24)).withApplications(List.of("dns")).withName("audit")));
+          .withFreezes(
+              List.of(
+                  Freeze.of(MONDAY, hour(24)).withApplications(List.of("dns")).withName("audit")));
 
   private static List<String> reasons(Change... changes) {
     SchedulePlan plan = ChangeScheduler.solve(ESTATE.withChanges(List.of(changes)), firstHours(24));
@@ -82,9 +85,12 @@ class ReasonsTest {
 
   @Test
   void namesThePredecessorOrTheRival() {
-    assertThat(reasons(change("a", "legacy", 1), change("b", "shop", 1).withAfter(List.of("a"))).get(1))
+    assertThat(
+            reasons(change("a", "legacy", 1), change("b", "shop", 1).withAfter(List.of("a")))
+                .get(1))
         .isEqualTo("dependency: must follow a, which could not be scheduled");
-    assertThat(reasons(change("a", "shop", 3), change("b", "shop", 2).withAfter(List.of("a"))).get(0))
+    assertThat(
+            reasons(change("a", "shop", 3), change("b", "shop", 2).withAfter(List.of("a"))).get(0))
         .startsWith("dependency: must follow a, which ends 2027-01-04T07:00Z");
     assertThat(reasons(change("a", "shop", 3).withWeight(2), change("b", "blog", 3)).get(0))
         .startsWith("full: no 3 h is left for ana together with web")

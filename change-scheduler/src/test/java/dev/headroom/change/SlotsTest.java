@@ -1,5 +1,7 @@
 package dev.headroom.change;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.change.check.ScheduleChecker;
 import dev.headroom.change.model.Change;
 import dev.headroom.change.model.SchedulePlan;
@@ -10,15 +12,19 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SlotsTest {
-  private static boolean passes(ScheduleProblem problem, SchedulePlan plan, Change change, String executor, Instant start) {
+  private static boolean passes(
+      ScheduleProblem problem, SchedulePlan plan, Change change, String executor, Instant start) {
     List<ScheduledChange> schedule = new ArrayList<>(plan.schedule());
-    schedule.add(new ScheduledChange(change.name(), change.application(), executor, start, start.plus(change.duration())));
+    schedule.add(
+        new ScheduledChange(
+            change.name(), change.application(), executor, start, start.plus(change.duration())));
     List<Change> changes = new ArrayList<>(problem.changes());
     changes.add(change);
-    return ScheduleChecker.check(problem.withChanges(changes), Fixtures.firstHours(48), SchedulePlan.of(schedule)).passed();
+    return ScheduleChecker.check(
+            problem.withChanges(changes), Fixtures.firstHours(48), SchedulePlan.of(schedule))
+        .passed();
   }
 
   @Test
@@ -34,8 +40,14 @@ class SlotsTest {
         for (String executor : List.of("e0", "e1")) {
           boolean listed =
               slots.slots().stream()
-                  .anyMatch(slot -> slot.executor().equals(executor) && !start.isBefore(slot.start()) && !start.isAfter(slot.latestStart()));
-          assertThat(listed).as("seed %d, hour %d", seed, hour).isEqualTo(passes(problem, plan, extra, executor, start));
+                  .anyMatch(
+                      slot ->
+                          slot.executor().equals(executor)
+                              && !start.isBefore(slot.start())
+                              && !start.isAfter(slot.latestStart()));
+          assertThat(listed)
+              .as("seed %d, hour %d", seed, hour)
+              .isEqualTo(passes(problem, plan, extra, executor, start));
         }
       }
     }

@@ -147,8 +147,7 @@ public final class TimefoldPeer {
     for (Task task : best.tasks) {
       if (task.spot != null) {
         Change change = backlog.change(task.change);
-        Instant start =
-            backlog.estate().span().start().plusSeconds(TICK * task.spot.tick());
+        Instant start = backlog.estate().span().start().plusSeconds(TICK * task.spot.tick());
         String executor = backlog.estate().resourceName(task.spot.executor());
         schedule.add(
             new ScheduledChange(
@@ -180,9 +179,7 @@ public final class TimefoldPeer {
                 open.firstFit(
                     backlog.release(change), backlog.due(change), backlog.duration(change));
             start != Timeline.NEVER;
-            start =
-                open.firstFit(
-                    start + TICK, backlog.due(change), backlog.duration(change))) {
+            start = open.firstFit(start + TICK, backlog.due(change), backlog.duration(change))) {
           Spot spot =
               spots.computeIfAbsent(
                   new Spot(estate.executorOf(skill), (int) ((start - origin) / TICK)),

@@ -1,5 +1,9 @@
 package dev.headroom.change.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.headroom.change.Fixtures;
 import dev.headroom.change.model.Interval;
 import dev.headroom.change.model.ScheduledChange;
@@ -22,9 +26,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class IcsTest {
   private static final String EXCHANGE_ZONE =
@@ -50,14 +51,16 @@ class IcsTest {
 
   private static List<String> openings(Path file, String from, String to) {
     Inputs inputs = new Inputs();
-    Interval period = new Interval(OffsetDateTime.parse(from).toInstant(), OffsetDateTime.parse(to).toInstant());
+    Interval period =
+        new Interval(OffsetDateTime.parse(from).toInstant(), OffsetDateTime.parse(to).toInstant());
     return IcsReader.read(inputs.open(file), Optional.empty(), inputs).openings(period).stream()
         .map(time -> time.start().toString().substring(5, 16) + " " + time.length())
         .toList();
   }
 
   private List<String> in2027(String body) throws IOException {
-    Path file = Files.writeString(folder.resolve("w.ics"), "BEGIN:VCALENDAR\n" + body + "END:VCALENDAR\n");
+    Path file =
+        Files.writeString(folder.resolve("w.ics"), "BEGIN:VCALENDAR\n" + body + "END:VCALENDAR\n");
     return openings(file, "2027-01-01T00:00Z", "2028-01-01T00:00Z");
   }
 
@@ -77,18 +80,40 @@ class IcsTest {
             " DTEND:20990101T000000Z",
             "EXDATE;VALUE=DATE:20270313",
             "RDATE;VALUE=PERIOD:20270501T100000Z/PT1H");
-    String stale = event("RECURRENCE-ID:20270320T210000Z", "SEQUENCE:1", "DTSTART:20270322T010000Z", "DURATION:PT1H");
-    String moved = event("RECURRENCE-ID:20270320T210000Z", "SEQUENCE:2", "DTSTART:20270321T010000Z", "DTEND:20270321T030000Z");
-    String cancelled = event("RECURRENCE-ID;TZID=Europe/Berlin:20270327T220000", "STATUS:CANCELLED");
+    String stale =
+        event(
+            "RECURRENCE-ID:20270320T210000Z",
+            "SEQUENCE:1",
+            "DTSTART:20270322T010000Z",
+            "DURATION:PT1H");
+    String moved =
+        event(
+            "RECURRENCE-ID:20270320T210000Z",
+            "SEQUENCE:2",
+            "DTSTART:20270321T010000Z",
+            "DTEND:20270321T030000Z");
+    String cancelled =
+        event("RECURRENCE-ID;TZID=Europe/Berlin:20270327T220000", "STATUS:CANCELLED");
     assertThat(in2027(series + stale + moved + cancelled))
-        .containsExactly("03-06T21:00 PT4H", "03-21T01:00 PT2H", "04-03T20:00 PT4H", "04-10T20:00 PT4H", "05-01T10:00 PT1H");
+        .containsExactly(
+            "03-06T21:00 PT4H",
+            "03-21T01:00 PT2H",
+            "04-03T20:00 PT4H",
+            "04-10T20:00 PT4H",
+            "05-01T10:00 PT1H");
   }
 
   @Test
   void followsAZoneThatOnlyTheFileDefines() throws IOException {
-    String series = event("DTSTART;TZID=\"Customized Time Zone\":20270320T220000", "DURATION:PT1H", "RRULE:FREQ=WEEKLY;INTERVAL=2;COUNT=2");
-    assertThat(in2027(EXCHANGE_ZONE + series)).containsExactly("03-20T21:00 PT1H", "04-03T20:00 PT1H");
-    assertThat(in2027(EXCHANGE_ZONE + event("DTSTART;VALUE=DATE:20270328"))).containsExactly("03-27T23:00 PT23H");
+    String series =
+        event(
+            "DTSTART;TZID=\"Customized Time Zone\":20270320T220000",
+            "DURATION:PT1H",
+            "RRULE:FREQ=WEEKLY;INTERVAL=2;COUNT=2");
+    assertThat(in2027(EXCHANGE_ZONE + series))
+        .containsExactly("03-20T21:00 PT1H", "04-03T20:00 PT1H");
+    assertThat(in2027(EXCHANGE_ZONE + event("DTSTART;VALUE=DATE:20270328")))
+        .containsExactly("03-27T23:00 PT23H");
   }
 
   @ParameterizedTest
@@ -110,7 +135,12 @@ class IcsTest {
 
   @Test
   void aDamagedFileIsReadOrRefusedButNeverCrashes() {
-    String sound = EXCHANGE_ZONE + event("DTSTART;TZID=Customized Time Zone:20270320T220000", "DURATION:P1DT1H", "RRULE:FREQ=MONTHLY;BYDAY=-1SU;BYMONTH=3");
+    String sound =
+        EXCHANGE_ZONE
+            + event(
+                "DTSTART;TZID=Customized Time Zone:20270320T220000",
+                "DURATION:P1DT1H",
+                "RRULE:FREQ=MONTHLY;BYDAY=-1SU;BYMONTH=3");
     Random random = new Random(1);
     int refused = 0;
     for (int trial = 0; trial < 150; trial++) {
@@ -132,23 +162,42 @@ class IcsTest {
     String data = System.getenv("HEADROOM_DATA");
     assumeTrue(data != null, "HEADROOM_DATA is not set");
     Path files = Path.of(data, "icalendar");
-    assertThat(openings(files.resolve("exchange_issue_28_rrule_with_UTC_endinginZ.ics"), "2020-05-25T00:00Z", "2020-09-05T00:00Z"))
+    assertThat(
+            openings(
+                files.resolve("exchange_issue_28_rrule_with_UTC_endinginZ.ics"),
+                "2020-05-25T00:00Z",
+                "2020-09-05T00:00Z"))
         .hasSize(15)
         .startsWith("05-28T23:00 PT24H");
-    assertThat(openings(files.resolve("google_issue_48_dst.ics"), "2020-12-11T10:00-06:00", "2020-12-11T15:00-06:00"))
+    assertThat(
+            openings(
+                files.resolve("google_issue_48_dst.ics"),
+                "2020-12-11T10:00-06:00",
+                "2020-12-11T15:00-06:00"))
         .containsExactly("12-11T16:15 PT15M", "12-11T18:30 PT15M", "12-11T20:15 PT15M");
-    assertThat(openings(files.resolve("thunderbird_recurring_events_moved.ics"), "2019-03-01T00:00Z", "2019-03-11T00:00Z"))
-        .containsExactly("03-07T01:00 PT1H", "03-08T00:00 PT1H", "03-09T02:00 PT1H", "03-10T01:00 PT1H");
+    assertThat(
+            openings(
+                files.resolve("thunderbird_recurring_events_moved.ics"),
+                "2019-03-01T00:00Z",
+                "2019-03-11T00:00Z"))
+        .containsExactly(
+            "03-07T01:00 PT1H", "03-08T00:00 PT1H", "03-09T02:00 PT1H", "03-10T01:00 PT1H");
   }
 
   private static String written(String change, int hour) throws IOException {
     StringWriter text = new StringWriter();
-    IcsWriter.write(List.of(new ScheduledChange(change, "app", "ana", Fixtures.hour(hour), Fixtures.hour(hour + 1))), Fixtures.MONDAY, text);
+    IcsWriter.write(
+        List.of(
+            new ScheduledChange(
+                change, "app", "ana", Fixtures.hour(hour), Fixtures.hour(hour + 1))),
+        Fixtures.MONDAY,
+        text);
     return text.toString();
   }
 
   private static VEvent onlyEvent(String text) throws Exception {
-    List<VEvent> events = new CalendarBuilder().build(new StringReader(text)).getComponents("VEVENT");
+    List<VEvent> events =
+        new CalendarBuilder().build(new StringReader(text)).getComponents("VEVENT");
     assertThat(events).hasSize(1);
     return events.get(0);
   }
@@ -160,6 +209,8 @@ class IcsTest {
     assertThat(text.lines()).allMatch(line -> line.getBytes(StandardCharsets.UTF_8).length <= 75);
     VEvent event = onlyEvent(text);
     assertThat(event.getRequiredProperty("SUMMARY").getValue()).isEqualTo(name + ": app");
-    assertThat(event.getUid()).isEqualTo(onlyEvent(written(name, 9)).getUid()).isNotEqualTo(onlyEvent(written("b", 1)).getUid());
+    assertThat(event.getUid())
+        .isEqualTo(onlyEvent(written(name, 9)).getUid())
+        .isNotEqualTo(onlyEvent(written("b", 1)).getUid());
   }
 }

@@ -1,5 +1,8 @@
 package dev.headroom.change.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.google.common.collect.Lists;
 import dev.headroom.change.ChangeScheduler;
 import dev.headroom.change.Fixtures;
@@ -22,39 +25,51 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class ScheduleTablesTest {
   @TempDir Path folder;
 
   private ScheduleProblem withWindows(String rows) throws IOException {
-    Files.writeString(folder.resolve("applications.csv"), "application,servers\nshop,web\nshop,db|web\n");
+    Files.writeString(
+        folder.resolve("applications.csv"), "application,servers\nshop,web\nshop,db|web\n");
     Files.writeString(folder.resolve("executors.csv"), "executor,applications\nana,shop\n");
-    Files.writeString(folder.resolve("windows.csv"), "application,days,start,end,zone,rrule,offset_days,calendar\n" + rows);
+    Files.writeString(
+        folder.resolve("windows.csv"),
+        "application,days,start,end,zone,rrule,offset_days,calendar\n" + rows);
     return ScheduleTables.readEstate(Scenario.open(folder));
   }
 
   private List<Instant> startsOf(String rows, double hours) throws IOException {
-    Slots slots = ChangeScheduler.slots(withWindows(rows), Fixtures.firstHours(168), SchedulePlan.of(List.of()), Fixtures.change("c", "shop", hours));
+    Slots slots =
+        ChangeScheduler.slots(
+            withWindows(rows),
+            Fixtures.firstHours(168),
+            SchedulePlan.of(List.of()),
+            Fixtures.change("c", "shop", hours));
     return Lists.transform(slots.slots(), Slot::start);
   }
 
   @Test
   void repeatedRowsAddServers() throws IOException {
-    assertThat(withWindows("").applications()).containsExactly(Fixtures.application("shop", "web", "db"));
+    assertThat(withWindows("").applications())
+        .containsExactly(Fixtures.application("shop", "web", "db"));
   }
 
   @Test
   void touchingWindowsMerge() throws IOException {
-    assertThat(startsOf("shop,Sat,00:00,24:00,UTC,,,\nshop,Sat,24:00,02:00,UTC,,,\n", 26)).containsExactly(Fixtures.hour(120));
+    assertThat(startsOf("shop,Sat,00:00,24:00,UTC,,,\nshop,Sat,24:00,02:00,UTC,,,\n", 26))
+        .containsExactly(Fixtures.hour(120));
   }
 
   @Test
   void aCalendarAddsToOtherWindows() throws IOException {
     Files.writeString(
-        folder.resolve("w.ics"), "BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20270105T030000\nDURATION:PT1H\nEND:VEVENT\nEND:VCALENDAR\n");
-    assertThat(startsOf("shop,,,,Europe/Berlin,,,w.ics\nshop,,01:00,02:00,UTC,FREQ=MONTHLY;BYDAY=1TU,2,\n", 1))
+        folder.resolve("w.ics"),
+        "BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20270105T030000\nDURATION:PT1H\nEND:VEVENT\nEND:VCALENDAR\n");
+    assertThat(
+            startsOf(
+                "shop,,,,Europe/Berlin,,,w.ics\nshop,,01:00,02:00,UTC,FREQ=MONTHLY;BYDAY=1TU,2,\n",
+                1))
         .containsExactly(Fixtures.hour(26), Fixtures.hour(73));
   }
 
@@ -70,7 +85,9 @@ class ScheduleTablesTest {
         "shpo,Mon,01:00,02:00,UTC,,,                   | shop"
       })
   void refusesABadWindowAtItsLine(String row, String advice) {
-    assertThatThrownBy(() -> withWindows(row)).isInstanceOf(InputException.class).hasMessageContainingAll("windows.csv, line 2", advice);
+    assertThatThrownBy(() -> withWindows(row))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("windows.csv, line 2", advice);
   }
 
   @Test
@@ -78,7 +95,10 @@ class ScheduleTablesTest {
     ScheduleProblem problem = ScheduleTables.readProblem(Scenario.open(Path.of("examples/retail")));
     for (OutputTable table : ScheduleTables.problemTables(problem)) {
       List<String> lines = new ArrayList<>(List.of(String.join("\t", table.columns())));
-      table.rows().forEach(row -> lines.add(row.stream().map(Cells::text).collect(Collectors.joining("\t"))));
+      table
+          .rows()
+          .forEach(
+              row -> lines.add(row.stream().map(Cells::text).collect(Collectors.joining("\t"))));
       Files.write(folder.resolve(table.name() + ".tsv"), lines);
     }
     assertThat(ScheduleTables.readProblem(Scenario.open(folder))).isEqualTo(problem);

@@ -1,5 +1,8 @@
 package dev.headroom.change.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.headroom.common.solve.InvalidProblemException;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -14,8 +17,6 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class WindowTest {
   private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
@@ -37,7 +38,9 @@ class WindowTest {
   void anOvernightWindowBelongsToTheDayItOpens() {
     Window friday = new WeeklyWindow(Set.of(DayOfWeek.FRIDAY), TEN_PM, SIX_AM, BERLIN);
     assertThat(friday.openings(days("2027-01-09", 3)))
-        .containsExactly(new Interval(Instant.parse("2027-01-08T21:00:00Z"), Instant.parse("2027-01-09T05:00:00Z")));
+        .containsExactly(
+            new Interval(
+                Instant.parse("2027-01-08T21:00:00Z"), Instant.parse("2027-01-09T05:00:00Z")));
   }
 
   @Test
@@ -45,14 +48,18 @@ class WindowTest {
     Window saturday = new WeeklyWindow(Set.of(DayOfWeek.SATURDAY), TEN_PM, SIX_AM, BERLIN);
     assertThat(saturday.openings(days("2027-03-26", 4)).get(0).length()).hasHours(7);
     assertThat(saturday.openings(days("2027-10-29", 4)).get(0).length()).hasHours(9);
-    assertThat(WeeklyWindow.daily(LocalTime.of(2, 0), LocalTime.of(3, 0), BERLIN).openings(days("2027-03-27", 3)))
+    assertThat(
+            WeeklyWindow.daily(LocalTime.of(2, 0), LocalTime.of(3, 0), BERLIN)
+                .openings(days("2027-03-27", 3)))
         .hasSize(2);
   }
 
   @Test
   void secondTuesdayPlusTwoDaysIsNotTheSecondThursday() {
-    Window window = RuleWindow.of("FREQ=MONTHLY;BYDAY=2TU", TEN_PM, SIX_AM, BERLIN).withOffsetDays(2);
-    assertThat(openingDays(window, days("2025-10-01", 61))).containsExactly("2025-10-16", "2025-11-13");
+    Window window =
+        RuleWindow.of("FREQ=MONTHLY;BYDAY=2TU", TEN_PM, SIX_AM, BERLIN).withOffsetDays(2);
+    assertThat(openingDays(window, days("2025-10-01", 61)))
+        .containsExactly("2025-10-16", "2025-11-13");
   }
 
   @ParameterizedTest

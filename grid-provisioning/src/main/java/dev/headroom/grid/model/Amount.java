@@ -26,7 +26,7 @@ public final class Amount {
 
   private static final long HASH_SPREAD = 0x9E3779B97F4A7C15L;
 
-private final List<String> types;
+  private final List<String> types;
   private final double[] values;
 
   private Amount(List<String> types, double[] values) {
@@ -108,7 +108,8 @@ private final List<String> types;
   /** Amounts are equal if they have the same of every type. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return this == other || (other instanceof Amount amount && covers(amount) && amount.covers(this));
+    return this == other
+        || (other instanceof Amount amount && covers(amount) && amount.covers(this));
   }
 
   @Override

@@ -42,7 +42,7 @@ public final class FullCalendar {
   private static final long TICK = 300;
   private static final long DAY = 86_400;
   private static final long SHORTEST = 1_800;
- private static final long LONGEST = 8_400;
+  private static final long LONGEST = 8_400;
   private static final int GROUP = 20;
   private static final LocalTime NIGHTFALL = LocalTime.of(22, 0);
   private static final LocalTime DAYBREAK = LocalTime.of(6, 0);
@@ -138,15 +138,14 @@ public final class FullCalendar {
     for (int tries = 0; tries < TRIES_A_START; tries++) {
       int skill = skills.get(random.nextInt(skills.size()));
       Timeline open = estate.open(skill);
- if (!open.contains(time)) {
- continue;
- }
- long left = open.end(open.pieceEndingAfter(time)) - time;
- long drawn = drawDuration();
- long duration = left < drawn + SHORTEST ? left : drawn;
+      if (!open.contains(time)) {
+        continue;
+      }
+      long left = open.end(open.pieceEndingAfter(time)) - time;
+      long drawn = drawDuration();
+      long duration = left < drawn + SHORTEST ? left : drawn;
       int[] resources = estate.resourcesOf(skill);
-      if (Lane.firstFit(lanes, resources, open, time, time + duration, duration)
-          == time) {
+      if (Lane.firstFit(lanes, resources, open, time, time + duration, duration) == time) {
         for (int resource : resources) {
           lanes[resource].add(changes.size(), time, time + duration);
         }

@@ -1,5 +1,8 @@
 package dev.headroom.change.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.google.common.base.Splitter;
 import dev.headroom.change.ChangeScheduler;
 import dev.headroom.change.Fixtures;
@@ -20,8 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class MainTest {
   private static final String RETAIL = "examples/retail";
@@ -33,29 +34,44 @@ class MainTest {
   private String run(int exit, String command) {
     StringWriter text = new StringWriter();
     PrintWriter out = new PrintWriter(text, true);
-    String[] words = Splitter.on(' ').splitToStream(command).map(word -> word.replace("@", folder.toString())).toArray(String[]::new);
+    String[] words =
+        Splitter.on(' ')
+            .splitToStream(command)
+            .map(word -> word.replace("@", folder.toString()))
+            .toArray(String[]::new);
     assertThat(Main.run(out, out, words)).as("%s", text).isEqualTo(exit);
     return text.toString();
   }
 
   private void copyRetailWith(String table, String from, String to) throws IOException {
     Path copy = Files.createDirectories(folder.resolve("copy"));
-    for (String name : List.of("applications", "windows", "executors", "shifts", "freezes", "changes")) {
+    for (String name :
+        List.of("applications", "windows", "executors", "shifts", "freezes", "changes")) {
       String text = Files.readString(Path.of(RETAIL, name + ".csv"));
-      Files.writeString(copy.resolve(name + ".csv"), name.equals(table) ? text.replace(from, to) : text);
+      Files.writeString(
+          copy.resolve(name + ".csv"), name.equals(table) ? text.replace(from, to) : text);
     }
   }
 
   @Test
   void plansChecksAndPlansAgain() throws IOException {
     assertThat(run(0, "plan " + RETAIL + HORIZON + " --out @/one")).contains("23 of 26", "optimal");
-    assertThat(folder.resolve("one/schedule.csv")).content().contains("CHG-125,directory,dara,2027-01-14T21:00:00Z", "+01:00");
+    assertThat(folder.resolve("one/schedule.csv"))
+        .content()
+        .contains("CHG-125,directory,dara,2027-01-14T21:00:00Z", "+01:00");
     assertThat(folder.resolve("one/schedule.ics")).content().contains("SUMMARY:CHG-125: directory");
     assertThat(run(0, "check " + RETAIL + " --plan @/one")).contains("42");
-    assertThat(run(0, "slots " + RETAIL + " --plan @/one --application checkout --out @/slots")).contains("first fits at");
-    assertThat(run(0, "slots " + RETAIL + " --plan @/one --change CHG-124")).contains("never overlap");
-    copyRetailWith("changes", "CHG-103,storefront,90min", "CHG-127,tills,30min,,,1,,,\nCHG-103,storefront,90min");
-    assertThat(run(0, "plan @/copy" + HORIZON + " --seed 7 --previous @/one --json").replace(" ", "")).contains("\"kept\":23", "\"scheduled\":24");
+    assertThat(run(0, "slots " + RETAIL + " --plan @/one --application checkout --out @/slots"))
+        .contains("first fits at");
+    assertThat(run(0, "slots " + RETAIL + " --plan @/one --change CHG-124"))
+        .contains("never overlap");
+    copyRetailWith(
+        "changes",
+        "CHG-103,storefront,90min",
+        "CHG-127,tills,30min,,,1,,,\nCHG-103,storefront,90min");
+    assertThat(
+            run(0, "plan @/copy" + HORIZON + " --seed 7 --previous @/one --json").replace(" ", ""))
+        .contains("\"kept\":23", "\"scheduled\":24");
   }
 
   @Test
@@ -63,13 +79,15 @@ class MainTest {
     Files.writeString(
         folder.resolve("schedule.csv"),
         "change,executor,start\nCHG-112,bjorn,2027-01-13T02:00Z\nCHG-108,amara,2027-01-13T02:30Z\n");
-    assertThat(run(1, "check " + RETAIL + " --plan @")).contains("1 violation", "overlap on db-1, which hits orders, checkout");
+    assertThat(run(1, "check " + RETAIL + " --plan @"))
+        .contains("1 violation", "overlap on db-1, which hits orders, checkout");
   }
 
   @Test
   void aFixedChangeThatCannotStayExitsWithOne() throws IOException {
     copyRetailWith("changes", "2027-01-13T02:00Z", "2027-01-13T14:00Z");
-    assertThat(run(1, "plan @/copy" + HORIZON + " --out @/out")).contains("Not every fixed change can stay: CHG-112.");
+    assertThat(run(1, "plan @/copy" + HORIZON + " --out @/out"))
+        .contains("Not every fixed change can stay: CHG-112.");
   }
 
   @ParameterizedTest
@@ -82,36 +100,47 @@ class MainTest {
     "executors, tills|, till|, tills",
     "freezes, 2027-01-12T12:00Z, 2027-01-10T12:00Z, not after"
   })
-  void badInputExitsWithTwo(String table, String from, String to, String advice) throws IOException {
+  void badInputExitsWithTwo(String table, String from, String to, String advice)
+      throws IOException {
     copyRetailWith(table, from, to);
-    assertThat(run(2, "plan @/copy" + HORIZON)).contains(table + ".csv", advice).doesNotContain("Exception");
+    assertThat(run(2, "plan @/copy" + HORIZON))
+        .contains(table + ".csv", advice)
+        .doesNotContain("Exception");
   }
 
   @Test
   void refusesAMissingOrEndlessHorizon() {
     assertThat(run(2, "plan " + RETAIL)).contains("--from");
-    assertThat(run(2, "plan " + RETAIL + " --from 2027-01-04T00:00Z --to 2127-01-04T00:00Z")).contains("ten years");
+    assertThat(run(2, "plan " + RETAIL + " --from 2027-01-04T00:00Z --to 2127-01-04T00:00Z"))
+        .contains("ten years");
   }
 
   @Test
   void generatesAScenarioForEveryVerb() {
-    assertThat(run(0, "generate --applications 12 --executors 2 --days 2 --out @/made")).contains("--to 2027-01-06T00:00:00Z");
+    assertThat(run(0, "generate --applications 12 --executors 2 --days 2 --out @/made"))
+        .contains("--to 2027-01-06T00:00:00Z");
     assertThat(run(0, "plan @/made" + HORIZON)).contains("optimal");
     assertThat(run(0, "capacity @/made --out @/capacity")).contains("Bottleneck");
-    assertThat(run(0, "simulate @/made --hours 500 --policy a-cfs --curves --out @/curves")).contains("fluid_capacity");
+    assertThat(run(0, "simulate @/made --hours 500 --policy a-cfs --curves --out @/curves"))
+        .contains("fluid_capacity");
     assertThat(folder.resolve("curves/delays.csv")).exists();
   }
 
   @Test
   void opensAResultOfFormatOne() {
-    assertThat(run(0, "check src/test/resources/format-1/scenario --plan src/test/resources/format-1/plan")).contains("42");
+    assertThat(
+            run(
+                0,
+                "check src/test/resources/format-1/scenario --plan src/test/resources/format-1/plan"))
+        .contains("42");
   }
 
   @Test
   void fillsFourWeeksOfOpenScienceGridDowntimes() {
     String data = System.getenv("HEADROOM_DATA");
     assumeTrue(data != null, "HEADROOM_DATA is not set");
-    ScheduleProblem problem = ScheduleTables.readProblem(Scenario.open(Path.of(data, "scenarios/change-osg")));
+    ScheduleProblem problem =
+        ScheduleTables.readProblem(Scenario.open(Path.of(data, "scenarios/change-osg")));
     ScheduleOptions options = Fixtures.firstHours(28 * 24).withAlgorithm(ScheduleAlgorithm.A_CFS);
     SchedulePlan plan = ChangeScheduler.solve(problem, options);
     assertThat(ScheduleChecker.check(problem, options, plan).violations()).isEmpty();

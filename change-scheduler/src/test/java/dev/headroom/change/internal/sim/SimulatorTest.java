@@ -1,5 +1,8 @@
 package dev.headroom.change.internal.sim;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.headroom.change.ChangeScheduler;
 import dev.headroom.change.Fixtures;
 import dev.headroom.change.check.ScheduleChecker;
@@ -27,15 +30,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class SimulatorTest {
   private static final SimulationOptions AS_GIVEN =
       SimulationOptions.defaults().withWindowsAsGiven(true).withLength(Duration.ofHours(40_000));
 
   private static Simulation figureOne(Policy policy, double scale) {
-    return ChangeScheduler.simulate(Fixtures.figureOne(), AS_GIVEN.withPolicy(policy).withScale(scale));
+    return ChangeScheduler.simulate(
+        Fixtures.figureOne(), AS_GIVEN.withPolicy(policy).withScale(scale));
   }
 
   @ParameterizedTest
@@ -43,7 +45,8 @@ class SimulatorTest {
   void matchesPollaczekKhinchineOnOneQueue(Policy policy) {
     // M/D/1 at half load: a wait of half a service time, then the service.
     Application alone = Fixtures.application("a").withRate(12).withDuration(Duration.ofHours(1));
-    ScheduleProblem problem = ScheduleProblem.of(List.of(alone), List.of(Fixtures.executor("e", "a")), List.of());
+    ScheduleProblem problem =
+        ScheduleProblem.of(List.of(alone), List.of(Fixtures.executor("e", "a")), List.of());
     Simulation run = ChangeScheduler.simulate(problem, AS_GIVEN.withPolicy(policy));
     assertThat(run.delayHours().mean()).isCloseTo(1.5, within(0.05));
     assertThat(run.delayHours().margin()).isBetween(0.005, 0.06);
@@ -70,8 +73,14 @@ class SimulatorTest {
       ScheduleProblem estate = seed == 0 ? Curves.withoutWindows(drawn) : drawn;
       ScheduleProblem problem =
           estate.withApplications(
-              estate.applications().stream().map(app -> app.withRate(2).withDuration(Duration.ofMinutes(50L + 20L * app.servers().size()))).toList());
-      Estate indexed = new Estate(problem, new Interval(Fixtures.MONDAY, Fixtures.hour(500)), false);
+              estate.applications().stream()
+                  .map(
+                      app ->
+                          app.withRate(2)
+                              .withDuration(Duration.ofMinutes(50L + 20L * app.servers().size())))
+                  .toList());
+      Estate indexed =
+          new Estate(problem, new Interval(Fixtures.MONDAY, Fixtures.hour(500)), false);
       List<Change> changes = new ArrayList<>();
       List<ScheduledChange> schedule = new ArrayList<>();
       Workload recording =
@@ -79,33 +88,58 @@ class SimulatorTest {
             @Override
             public boolean tryStart(Job job, int skill, long time) {
               Change change =
-                  Change.of("c" + changes.size(), indexed.applicationName(job.id()), Duration.ofSeconds(job.duration()))
+                  Change.of(
+                          "c" + changes.size(),
+                          indexed.applicationName(job.id()),
+                          Duration.ofSeconds(job.duration()))
                       .withEarliest(Instant.ofEpochSecond(job.arrival()));
               Instant start = Instant.ofEpochSecond(time);
               changes.add(change);
               return schedule.add(
-                  new ScheduledChange(change.name(), change.application(), indexed.resourceName(indexed.executorOf(skill)), start, start.plus(change.duration())));
+                  new ScheduledChange(
+                      change.name(),
+                      change.application(),
+                      indexed.resourceName(indexed.executorOf(skill)),
+                      start,
+                      start.plus(change.duration())));
             }
           };
-      Simulator.policy(indexed, AS_GIVEN.withPolicy(policy), recording, Budget.defaults().start()).runUntil(Fixtures.hour(500).getEpochSecond());
+      Simulator.policy(indexed, AS_GIVEN.withPolicy(policy), recording, Budget.defaults().start())
+          .runUntil(Fixtures.hour(500).getEpochSecond());
       assertThat(schedule).isNotEmpty();
-      assertThat(ScheduleChecker.check(problem.withChanges(changes), ScheduleOptions.defaults(), SchedulePlan.of(schedule)).violations()).isEmpty();
+      assertThat(
+              ScheduleChecker.check(
+                      problem.withChanges(changes),
+                      ScheduleOptions.defaults(),
+                      SchedulePlan.of(schedule))
+                  .violations())
+          .isEmpty();
     }
   }
 
   @Test
   void namesAnApplicationThatNobodyCanChange() {
-    ScheduleProblem problem = Fixtures.figureOne().withExecutors(List.of(Fixtures.executor("e", "a1", "a2", "a3")));
-    assertThat(ChangeScheduler.simulate(problem, AS_GIVEN.withScale(0.5)).growing()).containsExactly("a4");
+    ScheduleProblem problem =
+        Fixtures.figureOne().withExecutors(List.of(Fixtures.executor("e", "a1", "a2", "a3")));
+    assertThat(ChangeScheduler.simulate(problem, AS_GIVEN.withScale(0.5)).growing())
+        .containsExactly("a4");
   }
 
   @Test
   void crossTrainingRaisesCapacityTowardsTheFluidLimit() {
     PolicyCurves curves =
-        ChangeScheduler.curves(Fixtures.figureOne(), AS_GIVEN.withLength(Duration.ofHours(5_000)), List.of(Policy.CFS));
+        ChangeScheduler.curves(
+            Fixtures.figureOne(),
+            AS_GIVEN.withLength(Duration.ofHours(5_000)),
+            List.of(Policy.CFS));
     assertThat(curves.delays()).extracting(PolicyCurves.DelayPoint::windows).contains(true, false);
-    assertThat(curves.capacities()).extracting(PolicyCurves.TrainingPoint::degree).containsExactly(0.5, 0.625, 0.75, 0.875, 1.0);
+    assertThat(curves.capacities())
+        .extracting(PolicyCurves.TrainingPoint::degree)
+        .containsExactly(0.5, 0.625, 0.75, 0.875, 1.0);
     assertThat(curves.capacities()).extracting(point -> (float) point.fluid()).isSorted();
-    assertThat(curves.capacities()).allSatisfy(point -> assertThat(point.capacity().mean()).isBetween(0.85 * point.fluid(), point.fluid()));
+    assertThat(curves.capacities())
+        .allSatisfy(
+            point ->
+                assertThat(point.capacity().mean()).isBetween(0.85 * point.fluid(), point.fluid()));
   }
 }

@@ -1,5 +1,7 @@
 package dev.headroom.change.internal.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.headroom.change.model.Interval;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -7,7 +9,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TimelineTest {
   private static final int SECONDS = 40;
@@ -32,10 +33,14 @@ class TimelineTest {
       Timeline one = draw(random, these);
       Timeline other = draw(random, those);
       for (int second = 0; second < SECONDS; second++) {
-        assertThat(one.union(other).contains(second)).isEqualTo(these.get(second) || those.get(second));
-        assertThat(one.intersect(other).contains(second)).isEqualTo(these.get(second) && those.get(second));
-        assertThat(one.minus(other).contains(second)).isEqualTo(these.get(second) && !those.get(second));
-        assertThat(one.firstFit(second, SECONDS, 5) == second).isEqualTo(these.nextClearBit(second) >= second + 5);
+        assertThat(one.union(other).contains(second))
+            .isEqualTo(these.get(second) || those.get(second));
+        assertThat(one.intersect(other).contains(second))
+            .isEqualTo(these.get(second) && those.get(second));
+        assertThat(one.minus(other).contains(second))
+            .isEqualTo(these.get(second) && !those.get(second));
+        assertThat(one.firstFit(second, SECONDS, 5) == second)
+            .isEqualTo(these.nextClearBit(second) >= second + 5);
       }
     }
   }

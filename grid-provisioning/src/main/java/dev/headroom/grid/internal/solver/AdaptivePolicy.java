@@ -51,7 +51,7 @@ final class AdaptivePolicy implements Policy {
 
   @Override
   public boolean admit(Tenant tenant) {
-    Host best =  bestHost(tenant);
+    Host best = bestHost(tenant);
     Collection<Host> changed;
     if (best != null) {
       cluster.assign(tenant, tenant.on(best, 0));

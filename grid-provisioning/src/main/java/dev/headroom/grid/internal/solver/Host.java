@@ -39,10 +39,10 @@ final class Host {
   long receivedInCall = -1;
 
   private boolean isCounted;
-private double rate;
-private double hunger;
+  private double rate;
+  private double hunger;
 
-private record Change(double time, boolean isEnd, Part part) {}
+  private record Change(double time, boolean isEnd, Part part) {}
 
   Host(int number, Resource resource, Scales scales) {
     this.number = number;
@@ -83,15 +83,15 @@ private record Change(double time, boolean isEnd, Part part) {}
 
   /** Returns the revenue a second of the tenants that are whole on this host. */
   double rate() {
-recount();
-return rate;
-}
+    recount();
+    return rate;
+  }
 
   /** Returns how much more a second its whole tenants would earn if each had its best place. */
   double hunger() {
-recount();
-return hunger;
-}
+    recount();
+    return hunger;
+  }
 
   /**
    * Returns what can still be guaranteed from one time until another: the least, over that time, of

@@ -19,13 +19,13 @@ final class Scales {
   static final long UNREACHABLE = 1L << 61;
 
   private static final double FEW_UNITS = 1e14;
-private static final int MOST_REMEMBERED = 4096;
+  private static final int MOST_REMEMBERED = 4096;
 
   private final List<String> types;
   private final FixedPoint[] scales;
 
-/** Tenants with the same levels share them, which keeps them in the processor's cache. */
-private final Map<List<Amount>, long[][]> knownLevels = new HashMap<>();
+  /** Tenants with the same levels share them, which keeps them in the processor's cache. */
+  private final Map<List<Amount>, long[][]> knownLevels = new HashMap<>();
 
   Scales(List<Resource> resources) {
     types = ProvisioningProblem.of(resources, List.of()).types();

@@ -29,15 +29,15 @@ final class ColumnGeneration {
   static final double PRECISION = 1e-9;
 
   private static final int LEVELLING_PASSES = 12;
- private static final int CREWS_AN_APPLICATION = 3;
+  private static final int CREWS_AN_APPLICATION = 3;
   private static final int ROUNDS_BETWEEN_BOUNDS = 4;
- private static final int FEW_STRETCHES = 4;
- private static final int ROUNDS_BETWEEN_DEEP_BOUNDS = 24;
- private static final long STEPS_A_CREW = 10_000;
- private static final long STEPS_A_DEEP_BOUND = 1_500_000;
+  private static final int FEW_STRETCHES = 4;
+  private static final int ROUNDS_BETWEEN_DEEP_BOUNDS = 24;
+  private static final long STEPS_A_CREW = 10_000;
+  private static final long STEPS_A_DEEP_BOUND = 1_500_000;
 
- /** The prices of the program swing widely; their moving average proves better bounds. */
- private static final double SMOOTHING = 0.8;
+  /** The prices of the program swing widely; their moving average proves better bounds. */
+  private static final double SMOOTHING = 0.8;
 
   private static final double TIE_BREAK = 1e-7;
 
@@ -48,7 +48,7 @@ final class ColumnGeneration {
   private final CrewFinder crews;
   private final SplittableRandom random;
   private final double[] smoothed;
- private Division best;
+  private Division best;
   private double bound;
   private double[] boundPrices;
 
@@ -60,7 +60,7 @@ final class ColumnGeneration {
     crews = new CrewFinder(estate);
     random = new SplittableRandom(seed);
     best = new Division(Map.of(), 0);
- smoothed = new double[estate.applications()];
+    smoothed = new double[estate.applications()];
     ChangeCapacity.Bottleneck tightest = new Bottlenecks(estate, demand).simple().get(0);
     bound = tightest.limit();
     boundPrices = new double[estate.applications()];
@@ -102,7 +102,12 @@ final class ColumnGeneration {
     if (proved()) {
       return;
     }
-    best = levelled(known.isEmpty() ? Math.max(LEVELLING_PASSES, CREWS_AN_APPLICATION * applications.length / stretches.size()) : 1);
+    best =
+        levelled(
+            known.isEmpty()
+                ? Math.max(
+                    LEVELLING_PASSES, CREWS_AN_APPLICATION * applications.length / stretches.size())
+                : 1);
     if (proved() || meter.expired()) {
       return;
     }
@@ -111,7 +116,17 @@ final class ColumnGeneration {
       for (int round = 1; round <= rounds && master.solve(meter); round++) {
         Division division = master.division();
         best = division.multiple() > best.multiple() ? division : best;
- if (known.isEmpty() && Boolean.getBoolean("dbg")) System.err.println(round+" "+stretches.size()+" "+best.multiple()+" "+bound+" "+meter.elapsed().toMillis()); //DBG
+        if (known.isEmpty() && Boolean.getBoolean("dbg"))
+          System.err.println(
+              round
+                  + " "
+                  + stretches.size()
+                  + " "
+                  + best.multiple()
+                  + " "
+                  + bound
+                  + " "
+                  + meter.elapsed().toMillis()); // DBG
         meter.report(meter.spent(round, rounds), best.multiple(), bound);
         double goal = gap.applyAsDouble(round);
         if (within(goal) || !addColumns(master, division, round, meter) || within(goal)) {
@@ -130,7 +145,9 @@ final class ColumnGeneration {
     Arrays.setAll(smoothed, app -> memory * smoothed[app] + (1 - memory) * prices[app] / worth);
     List<Column> found = improved(division, prices);
     for (int index = 0; index < stretches.size(); index++) {
-      found.add(new Column(index, crews.greedy(stretches.get(index).open(), shuffledAmongEquals(prices))));
+      found.add(
+          new Column(
+              index, crews.greedy(stretches.get(index).open(), shuffledAmongEquals(prices))));
     }
     found.removeIf(column -> !beats(column.crew(), prices, toBeat[column.stretch()]));
     if (round % ROUNDS_BETWEEN_BOUNDS == 0 || stretches.size() <= FEW_STRETCHES) {
@@ -194,13 +211,14 @@ final class ColumnGeneration {
 
   /** Returns each stretch's best crew at some prices, and takes the bound that they prove. */
   private List<Column> bestAt(double[] prices, int round, Meter meter) {
- long deep = round % ROUNDS_BETWEEN_DEEP_BOUNDS == 0 ? STEPS_A_DEEP_BOUND / stretches.size() : 0;
- long steps = Math.max(deep, STEPS_A_CREW);
+    long deep = round % ROUNDS_BETWEEN_DEEP_BOUNDS == 0 ? STEPS_A_DEEP_BOUND / stretches.size() : 0;
+    long steps = Math.max(deep, STEPS_A_CREW);
     List<Column> found = new ArrayList<>();
     double worth = 0;
     int[] order = CrewFinder.byPrice(applications, prices);
     for (int index = 0; index < stretches.size(); index++) {
-      CrewFinder.Priced priced = crews.best(stretches.get(index).open(), order, prices, meter, steps);
+      CrewFinder.Priced priced =
+          crews.best(stretches.get(index).open(), order, prices, meter, steps);
       worth += stretches.get(index).share() * priced.bound();
       found.add(new Column(index, priced.crew()));
     }

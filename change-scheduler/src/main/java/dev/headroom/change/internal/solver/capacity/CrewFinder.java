@@ -28,12 +28,12 @@ import java.util.function.Supplier;
  */
 final class CrewFinder {
   private static final long MOST_STEPS_BY_SKILL = 100_000;
- private static final double ROUNDING = 1e-12;
- private static final int NEWCOMERS_TRIED = 6;
+  private static final double ROUNDING = 1e-12;
+  private static final int NEWCOMERS_TRIED = 6;
 
   private final Estate estate;
   private final Supplier<IndependentSetSolver> skillSolver;
- private final Supplier<IndependentSetSolver> applicationSolver;
+  private final Supplier<IndependentSetSolver> applicationSolver;
   private final int[] skillOfExecutor;
   private final boolean[] visited;
   private final boolean[] taken;
@@ -43,9 +43,11 @@ final class CrewFinder {
 
   CrewFinder(Estate estate) {
     this.estate = estate;
-    List<List<String>> servers = Lists.transform(estate.problem().applications(), Application::servers);
-applicationSolver = Suppliers.memoize(() -> new IndependentSetSolver(UndirectedGraph.ofSharedMembers(servers)));
-skillSolver = Suppliers.memoize(() -> new IndependentSetSolver(estate.conflictGraph()));
+    List<List<String>> servers =
+        Lists.transform(estate.problem().applications(), Application::servers);
+    applicationSolver =
+        Suppliers.memoize(() -> new IndependentSetSolver(UndirectedGraph.ofSharedMembers(servers)));
+    skillSolver = Suppliers.memoize(() -> new IndependentSetSolver(estate.conflictGraph()));
     skillOfExecutor = new int[estate.executors()];
     visited = new boolean[estate.executors()];
     taken = new boolean[estate.resources()];
@@ -88,7 +90,8 @@ skillSolver = Suppliers.memoize(() -> new IndependentSetSolver(estate.conflictGr
         newcomers.offer(application, loss);
       }
     }
-    int[] trial = Ints.concat(new int[1], Arrays.stream(order).filter(members::get).toArray(), order);
+    int[] trial =
+        Ints.concat(new int[1], Arrays.stream(order).filter(members::get).toArray(), order);
     List<Integer> best = crew;
     for (int tried = 0; tried < NEWCOMERS_TRIED && !newcomers.isEmpty(); tried++) {
       trial[0] = newcomers.poll();
@@ -111,7 +114,8 @@ skillSolver = Suppliers.memoize(() -> new IndependentSetSolver(estate.conflictGr
       IntUnaryOperator applicationOf = vertex -> bySkill ? estate.applicationOf(vertex) : vertex;
       double[] weights = new double[bySkill ? estate.skills() : estate.applications()];
       for (int skill = open.nextSetBit(0); skill >= 0; skill = open.nextSetBit(skill + 1)) {
-        weights[bySkill ? skill : estate.applicationOf(skill)] = prices[estate.applicationOf(skill)];
+        weights[bySkill ? skill : estate.applicationOf(skill)] =
+            prices[estate.applicationOf(skill)];
       }
       IndependentSet set =
           bySkill

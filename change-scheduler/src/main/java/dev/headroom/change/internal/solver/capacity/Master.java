@@ -1,5 +1,7 @@
 package dev.headroom.change.internal.solver.capacity;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
@@ -15,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The linear program over the crews found so far: maximise the multiple of the loads that is
@@ -23,16 +24,16 @@ import static java.util.Objects.requireNonNull;
  */
 final class Master implements AutoCloseable {
   private static final int COLUMNS_A_ROW = 12;
- private static final int NEWEST_A_ROW = 3;
- private static final int SPARE_COLUMNS = 1_000;
+  private static final int NEWEST_A_ROW = 3;
+  private static final int SPARE_COLUMNS = 1_000;
 
- /** A crew in a stretch. */
+  /** A crew in a stretch. */
   record Column(int stretch, List<Integer> crew) {}
 
   private final Estate estate;
   private final Demand demand;
   private final List<Stretch> stretches;
-  
+
   private final Map<Integer, MPConstraint> covers = new LinkedHashMap<>();
   private final List<MPConstraint> times = new ArrayList<>();
   private final Map<Column, MPVariable> columns = new LinkedHashMap<>();
@@ -41,7 +42,7 @@ final class Master implements AutoCloseable {
   /** Keeps the program's figures near 1, where its tolerances are meant to be. */
   private final double timeScale;
 
- private MPSolver program;
+  private MPSolver program;
 
   Master(Estate estate, Demand demand, List<Stretch> stretches) {
     this.estate = estate;
@@ -121,7 +122,7 @@ final class Master implements AutoCloseable {
   }
 
   private MPSolver emptyProgram() {
- MPSolver empty = OrTools.glop();
+    MPSolver empty = OrTools.glop();
     // Presolve would discard the basis, from which each round starts.
     empty.setSolverSpecificParametersAsString("use_preprocessing: false");
     MPVariable multiple = empty.makeNumVar(0, Double.POSITIVE_INFINITY, "");

@@ -24,19 +24,17 @@ final class EjectionChains {
   private static final int MOST_WAITING = 3;
   private static final double PRICE_NOISE = 0.3;
   private static final double FIRST_TEMPERATURE = 0.1;
-  
- /** Losses accepted all over a large component are seldom all won back, so it runs cooler. */
- private static final double LARGEST_AT_FULL_HEAT = 100;
 
- private static final double CHANCE_OF_RUIN = 0.1;
+  /** Losses accepted all over a large component are seldom all won back, so it runs cooler. */
+  private static final double LARGEST_AT_FULL_HEAT = 100;
+
+  private static final double CHANCE_OF_RUIN = 0.1;
   private static final double CHANCE_OF_SECOND = 0.1;
   private static final double CHANCE_OF_RELIEF = 0.3;
   private static final double CHANCE_OF_DRIFT = 0.3;
- private static final double WORK_TIE_BREAK = 1e-3;
- private static final double LEAST_PRICE = 0.1;
- private static final double PRICE_OF_REQUIRED = 2;
-  
-  
+  private static final double WORK_TIE_BREAK = 1e-3;
+  private static final double LEAST_PRICE = 0.1;
+  private static final double PRICE_OF_REQUIRED = 2;
 
   /** Moving this many changes of the previous plan is worth the weight of the lightest change. */
   private static final double MOVES_FOR_ONE_CHANGE = 8;
@@ -51,7 +49,7 @@ final class EjectionChains {
   private final SplittableRandom random;
   private final Inserter inserter;
   private final long[] insertedIn;
-  
+
   private final List<Integer> waiting = new ArrayList<>();
   private final List<Integer> dropped = new ArrayList<>();
   private final IntConsumer toWaiting = waiting::add;
@@ -68,7 +66,7 @@ final class EjectionChains {
     backlog = board.backlog();
     inserter = new Inserter(board, random, this::price);
     insertedIn = new long[backlog.size()];
-    
+
     long[] weights =
         IntStream.range(0, backlog.size()).mapToLong(backlog::weight).filter(w -> w > 0).toArray();
     meanWeight = Arrays.stream(weights).average().orElse(1);
@@ -96,7 +94,10 @@ final class EjectionChains {
     long firstStep = inserter.steps();
     double best = score();
     double spent = meter.expired() ? 1 : 0;
- double temperature = keeping ? 0 : FIRST_TEMPERATURE * meanWeight * Math.min(1, LARGEST_AT_FULL_HEAT / component.length);
+    double temperature =
+        keeping
+            ? 0
+            : FIRST_TEMPERATURE * meanWeight * Math.min(1, LARGEST_AT_FULL_HEAT / component.length);
     board.commit();
     while (spent < 1 && (board.weight() < weightGoal || board.required() < requiredGoal)) {
       runChain(component, temperature * (1 - spent), keeping);
@@ -122,11 +123,13 @@ final class EjectionChains {
   }
 
   /** Chains that charge for length pass a hole on to ever shorter changes; the others free time. */
- private double price(int change) {
+  private double price(int change) {
     if (insertedIn[change] == chain) {
       return Double.POSITIVE_INFINITY;
     }
-    double worth = backlog.weight(change) / meanWeight + (backlog.required(change) ? PRICE_OF_REQUIRED : LEAST_PRICE);
+    double worth =
+        backlog.weight(change) / meanWeight
+            + (backlog.required(change) ? PRICE_OF_REQUIRED : LEAST_PRICE);
     double seconds = backlog.duration(change);
     double size =
         pricePerSecond >= 0 ? 1 + pricePerSecond * seconds : 1 - 1 / (pricePerSecond * seconds);
@@ -134,23 +137,24 @@ final class EjectionChains {
   }
 
   /** Among equal scores a chain mostly prefers less work placed, which leaves room for more. */
- private void runChain(int[] component, double temperature, boolean keeping) {
+  private void runChain(int[] component, double temperature, boolean keeping) {
     chain++;
     double mode = random.nextDouble();
-    pricePerSecond = (mode < CHANCE_OF_RELIEF ? -1 :  random.nextDouble()) / meanDuration;
+    pricePerSecond = (mode < CHANCE_OF_RELIEF ? -1 : random.nextDouble()) / meanDuration;
     double workPenalty =
-        !keeping && random.nextDouble() < CHANCE_OF_DRIFT ? 0 : WORK_TIE_BREAK * keptWorth / meanDuration;
+        !keeping && random.nextDouble() < CHANCE_OF_DRIFT
+            ? 0
+            : WORK_TIE_BREAK * keptWorth / meanDuration;
     long firstWork = board.work();
     int bestMark = board.mark();
     double best = score() + temperature * Math.log(1 - random.nextDouble());
     best += keeping ? keptWorth / 2 : 0;
     begin(component);
- int length = CHAIN_LENGTHS[random.nextInt(CHAIN_LENGTHS.length)];
- boolean keptStandStill = keeping && random.nextBoolean();
-    for (int link = 0;  !waiting.isEmpty(); link++) {
+    int length = CHAIN_LENGTHS[random.nextInt(CHAIN_LENGTHS.length)];
+    boolean keptStandStill = keeping && random.nextBoolean();
+    for (int link = 0; !waiting.isEmpty(); link++) {
       insertNext(keptStandStill);
-      boolean last =
-          link == length - 1 || waiting.isEmpty() || waiting.size() > MOST_WAITING;
+      boolean last = link == length - 1 || waiting.isEmpty() || waiting.size() > MOST_WAITING;
       if (last && board.missingPredecessors() > 0) {
         dropped.addAll(waiting);
         dropped.stream().filter(change -> !board.placed(change)).forEach(board::removeFollowers);
@@ -172,9 +176,9 @@ final class EjectionChains {
     waiting.clear();
     dropped.clear();
     int target = leftOut(component);
- int rival = leftOut(component);
- target = backlog.weight(rival) > backlog.weight(target) ? rival : target;
-    
+    int rival = leftOut(component);
+    target = backlog.weight(rival) > backlog.weight(target) ? rival : target;
+
     if (random.nextDouble() < CHANCE_OF_SECOND) {
       waiting.add(leftOut(component));
     }

@@ -154,11 +154,12 @@ final class Inserter {
     long snug = first > 0 ? Math.max(from, Math.min(latest, lane.end(first - 1))) : from;
     int offset = blockerCount > MOST_STARTS_TRIED ? random.nextInt(blockerCount) : 0;
     for (int tried = 0; tried < 2 + Math.min(blockerCount, MOST_STARTS_TRIED); tried++) {
- long start = switch (tried) {
- case 0 -> snug;
- case 1 -> from;
- default -> board.end(blockers[(offset + tried) % blockerCount]);
- };
+      long start =
+          switch (tried) {
+            case 0 -> snug;
+            case 1 -> from;
+            default -> board.end(blockers[(offset + tried) % blockerCount]);
+          };
       double total = start > latest ? bestCost : cost + blockersPrice(start);
       if (total < bestCost) {
         bestCost = total;

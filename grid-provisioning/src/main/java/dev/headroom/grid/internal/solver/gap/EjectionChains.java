@@ -27,7 +27,7 @@ final class EjectionChains {
 
   private static final double LAST_UPHILL_SHARE = 0.00005;
   private static final double COOLING = 1.05;
-private static final double STRONGEST_COOLING = 4;
+  private static final double STRONGEST_COOLING = 4;
 
   private final Instance instance;
   private final double[] reduced;
@@ -128,10 +128,10 @@ private static final double STRONGEST_COOLING = 4;
         }
       }
       double wanted = FIRST_UPHILL_SHARE * Math.pow(LAST_UPHILL_SHARE / FIRST_UPHILL_SHARE, done);
-      
-double expected = wanted * CHAINS_PER_COOLING;
-double tooCold = Math.max(-STRONGEST_COOLING, (expected - uphill) / Math.max(1, expected));
-temperature = Math.min(hottest, temperature * Math.pow(COOLING, tooCold));
+
+      double expected = wanted * CHAINS_PER_COOLING;
+      double tooCold = Math.max(-STRONGEST_COOLING, (expected - uphill) / Math.max(1, expected));
+      temperature = Math.min(hottest, temperature * Math.pow(COOLING, tooCold));
     }
   }
 
@@ -140,9 +140,9 @@ temperature = Math.min(hottest, temperature * Math.pow(COOLING, tooCold));
     int first = instance.firstOption[item];
     int count = instance.firstOption[item + 1] - first;
     if (count == 1) {
-return;
-}
-double skewed = random.nextDouble();
+      return;
+    }
+    double skewed = random.nextDouble();
     int rank = (int) (skewed * skewed * skewed * (count - 1));
     int option = ranked[first + rank];
     if (option == choice[item] || reduced[option] > reduced[choice[item]]) {

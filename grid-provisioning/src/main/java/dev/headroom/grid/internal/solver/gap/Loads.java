@@ -34,7 +34,7 @@ final class Loads {
     excess = Arrays.stream(instance.capacity).map(capacity -> -capacity).toArray();
     double spread = lagrangian.costSpread();
     penalties = new double[excess.length];
-    Arrays.setAll(penalties, row ->  spread / lagrangian.typicalSizes()[row]);
+    Arrays.setAll(penalties, row -> spread / lagrangian.typicalSizes()[row]);
     firstPenalties = penalties.clone();
   }
 
