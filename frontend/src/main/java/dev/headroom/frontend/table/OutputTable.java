@@ -36,19 +36,9 @@ public final class OutputTable {
             }));
   }
 
-  /** Returns a row of cells. See {@link #text} for what a cell can be. */
+  /** Returns a row of cells. See {@link Cells#text} for what a cell can be. */
   public static List<@Nullable Object> row(@Nullable Object... cells) {
     return Arrays.asList(cells);
-  }
-
-  /** Returns a cell as it is written. See {@link Cells#text}. */
-  public static String text(@Nullable Object cell) {
-    return Cells.text(cell);
-  }
-
-  /** Returns what an optional cell holds, or null if it is empty. Other cells come back as is. */
-  public static @Nullable Object unwrap(@Nullable Object cell) {
-    return Cells.unwrap(cell);
   }
 
   /** Returns the table's name, which is its file's name without the ending. */

@@ -13,9 +13,14 @@ import java.util.regex.Pattern;
 /** Reads GraphML, GML, SNDlib (native and XML) and node-link JSON, told apart by their content. */
 public final class Topologies {
   private static final int HEAD_CHARACTERS = 1 << 16;
+
+  /** Spaces and comments. */
+  private static final String GAP = "[\\s\\h]*+(?:#.*+[\\s\\h]*+)*+";
+
   private static final Pattern SNDLIB_NATIVE =
-      Pattern.compile("^\\?SNDlib|^[ \\t]*NODES\\s*\\(", Pattern.MULTILINE);
-  private static final Pattern GML = Pattern.compile("\\bgraph\\s*\\[", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("^\\?SNDlib|^\\h*NODES" + GAP + "\\(", Pattern.MULTILINE);
+  private static final Pattern GML =
+      Pattern.compile("\\bgraph" + GAP + "\\[", Pattern.CASE_INSENSITIVE);
 
   /**
    * What a topology file holds.

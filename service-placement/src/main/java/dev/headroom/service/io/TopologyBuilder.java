@@ -1,9 +1,9 @@
 package dev.headroom.service.io;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
+import com.google.common.graph.MutableGraph;
 import com.google.common.primitives.Doubles;
-import dev.headroom.common.graph.UndirectedGraph;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.common.solve.Require;
@@ -204,16 +204,21 @@ final class TopologyBuilder {
   }
 
   private void noteShape(Network network, List<String> notes) {
-    Map<String, Integer> numbers = new HashMap<>();
-    network.nodes().forEach(node -> numbers.put(node.name(), numbers.size()));
-    UndirectedGraph.Builder graph = UndirectedGraph.builder(numbers.size());
+    MutableGraph<String> graph = GraphBuilder.undirected().allowsSelfLoops(true).build();
+    network.nodes().forEach(node -> graph.addNode(node.name()));
     Set<List<String>> ends = new HashSet<>();
     for (Link link : network.links()) {
-      graph.addEdge(
-          requireNonNull(numbers.get(link.from())), requireNonNull(numbers.get(link.to())));
+      graph.putEdge(link.from(), link.to());
       ends.add(List.of(link.from(), link.to()));
     }
-    int parts = graph.build().components().size();
+    int parts = 0;
+    Set<String> seen = new HashSet<>();
+    for (String node : graph.nodes()) {
+      if (!seen.contains(node)) {
+        parts++;
+        seen.addAll(Graphs.reachableNodes(graph, node));
+      }
+    }
     if (parts > 1) {
       notes.add("The network falls into " + parts + " parts with no link between them.");
     }

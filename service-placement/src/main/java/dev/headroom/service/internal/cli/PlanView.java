@@ -7,6 +7,7 @@ import dev.headroom.frontend.cli.Result;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.table.Scenario;
+import dev.headroom.frontend.value.Cells;
 import dev.headroom.service.check.RoutingChecker;
 import dev.headroom.service.internal.sim.Loads;
 import dev.headroom.service.io.RoutingTables;
@@ -71,7 +72,7 @@ final class PlanView {
     return plan.rejected().stream()
         .collect(
             Collectors.groupingBy(
-                route -> OutputTable.text(route.rejection().map(Rejection::cause)),
+                route -> Cells.text(route.rejection().map(Rejection::cause)),
                 TreeMap::new,
                 Collectors.toList()));
   }
