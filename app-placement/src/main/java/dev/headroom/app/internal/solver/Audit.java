@@ -39,7 +39,7 @@ final class Audit {
             "The instances on " + machine + " hold more " + name + " than it has.");
       }
     }
-    for (App app : host.replicas().stream().map(replica -> replica.app).distinct().toList()) {
+    for (App app : host.apps()) {
       Obstacle barred = app.spec.barredFrom(host.spec);
       if (barred != Obstacle.NONE) {
         add(barred.label(), name(app) + " runs on " + machine + ", which " + why(barred));

@@ -34,7 +34,7 @@ public final class Balancer {
     this.layout = layout;
     target = Loads.utilisation(layout);
     utilisation = new double[layout.hosts.length];
-    leastMemory = movable.stream().mapToLong(replica -> replica.app.spec.memory).min().orElse(0);
+    leastMemory = movable.stream().mapToLong(replica -> replica.memory).min().orElse(0);
     underused =
         new TreeSet<>(
             Comparator.<Host>comparingDouble(host -> utilisation[host.index])

@@ -1,6 +1,9 @@
 package dev.headroom.app.internal.solver;
 
+import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
 import dev.headroom.app.internal.solver.layout.App;
 import dev.headroom.app.internal.solver.layout.AppSpec;
 import dev.headroom.app.internal.solver.layout.Cluster;
@@ -8,12 +11,12 @@ import dev.headroom.app.internal.solver.layout.Host;
 import dev.headroom.app.internal.solver.layout.Layout;
 import dev.headroom.app.internal.solver.layout.MachineSpec;
 import dev.headroom.app.internal.solver.layout.Obstacle;
+import dev.headroom.app.internal.solver.layout.Order;
 import dev.headroom.app.model.MachineState;
 import dev.headroom.common.flow.MaxFlow;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,10 +58,7 @@ final class Bound {
   Bound(Layout current) {
     this.current = current;
     cluster = current.cluster;
-    machines =
-        cluster.machines.stream()
-            .filter(machine -> machine.model.state() != MachineState.DRAINING)
-            .toList();
+    machines = cluster.machines.stream().filter(machine -> !machine.draining).toList();
     long scansEach = MOST_PAIRS_SCANNED / Math.max(1, current.apps.length);
     reach = Arrays.stream(current.apps).mapToLong(app -> reach(app, scansEach)).toArray();
     unreachable = cluster.worthOf(app -> app.demand - reach[app.id]);
@@ -104,7 +104,7 @@ final class Bound {
       }
       MachineSpec machine = machines.get(index);
       Host host = current.hosts[machine.id];
-      boolean closed = spec.model.pinned() || machine.model.state() == MachineState.CORDONED;
+      boolean closed = spec.pinned || machine.model.state() == MachineState.CORDONED;
       if (machine.holds(spec) && spec.barredFrom(machine) == Obstacle.NONE) {
         int instances = closed ? Math.min(spec.perMachine, host.count(app)) : spec.perMachine;
         room += Math.min(machine.cpu, LongMath.saturatedMultiply(spec.mostLoad, instances));
@@ -217,11 +217,12 @@ final class Bound {
 
   /** Returns the applications with the highest key first. */
   private List<AppSpec> sortedBy(ToDoubleFunction<AppSpec> key) {
-    double[] keys = cluster.apps.stream().mapToDouble(key).toArray();
-    return cluster.apps.stream().sorted(Comparator.comparingDouble(app -> -keys[app.id])).toList();
+    int[] order =
+        Order.falling(Order.listed(reach.length), id -> key.applyAsDouble(cluster.apps.get(id)));
+    return Lists.transform(Ints.asList(order), cluster.apps::get);
   }
 
   private static List<Long> boxed(long[] amounts) {
-    return Arrays.stream(amounts).boxed().toList();
+    return Longs.asList(amounts);
   }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.app.internal.solver;
 
+import dev.headroom.app.internal.solver.layout.App;
 import dev.headroom.app.internal.solver.layout.Cluster;
 import dev.headroom.app.internal.solver.layout.Layout;
 import dev.headroom.app.internal.solver.layout.Loads;
@@ -147,18 +148,18 @@ public final class Planner {
   }
 
   private static List<Assignment> assignments(Layout layout) {
-    List<Replica> replicas = layout.replicas();
-    replicas.sort(
-        Comparator.<Replica>comparingInt(replica -> replica.app.index)
-            .thenComparingInt(replica -> replica.host.index));
-    return replicas.stream()
-        .map(
-            replica ->
-                new Assignment(
-                    replica.app.spec.model.name(),
-                    replica.host.spec.model.name(),
-                    layout.cluster.cpuScale.amount(replica.load())))
-        .toList();
+    layout.sort();
+    List<Assignment> assignments = new ArrayList<>(layout.size());
+    for (App app : layout.apps) {
+      for (Replica replica : app.replicas()) {
+        assignments.add(
+            new Assignment(
+                app.spec.model.name(),
+                replica.host.spec.model.name(),
+                layout.cluster.cpuScale.amount(replica.load())));
+      }
+    }
+    return assignments;
   }
 
   private Violation blameBudget(Violation rule) {

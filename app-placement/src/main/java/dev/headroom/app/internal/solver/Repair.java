@@ -9,7 +9,6 @@ import dev.headroom.app.internal.solver.layout.Layout;
 import dev.headroom.app.internal.solver.layout.Loads;
 import dev.headroom.app.internal.solver.layout.Obstacle;
 import dev.headroom.app.internal.solver.layout.Replica;
-import dev.headroom.app.model.MachineState;
 import dev.headroom.common.solve.Meter;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,16 +22,15 @@ import org.jspecify.annotations.Nullable;
 final class Repair {
   /** Keeps what cannot move, then what serves most for its memory. */
   private static final Comparator<Replica> MOST_USEFUL =
-      Comparator.<Replica, Boolean>comparing(replica -> !replica.app.spec.model.pinned())
+      Comparator.<Replica, Boolean>comparing(replica -> !replica.app.spec.pinned)
           .thenComparing(replica -> replica.app.size() > replica.app.quota.fewest())
           .thenComparingDouble(
-              replica ->
-                  -replica.app.spec.worth * replica.load() / Math.max(1, replica.app.spec.memory));
+              replica -> -replica.app.spec.worth * replica.load() / Math.max(1, replica.memory));
 
   /** Keeps as many instances as it can. */
   private static final Comparator<Replica> SMALLEST =
-      Comparator.<Replica, Boolean>comparing(replica -> !replica.app.spec.model.pinned())
-          .thenComparingLong(replica -> replica.app.spec.memory);
+      Comparator.<Replica, Boolean>comparing(replica -> !replica.app.spec.pinned)
+          .thenComparingLong(replica -> replica.memory);
 
   /** How many machines an instance tries to make room on. */
   private static final int EVICTION_CANDIDATES = 64;
@@ -103,8 +101,7 @@ final class Repair {
 
   /** Starts the instances that minimums and zones call for, as far as room and changes allow. */
   static void startRequired(Layout layout, int maxChanges, Meter meter) {
-    Repair repair =
-        new Repair(layout, maxChanges, host -> host.spec.model.state() != MachineState.DRAINING);
+    Repair repair = new Repair(layout, maxChanges, host -> !host.spec.draining);
     List<App> lacking =
         Arrays.stream(layout.apps)
             .filter(app -> app.missing() > 0)

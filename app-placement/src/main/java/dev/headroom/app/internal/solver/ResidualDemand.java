@@ -5,8 +5,6 @@ import dev.headroom.app.internal.solver.layout.Host;
 import dev.headroom.app.internal.solver.layout.Layout;
 import dev.headroom.app.internal.solver.layout.Replica;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,14 +32,14 @@ public final class ResidualDemand {
   /** Indexes the unmet demand of a layout. */
   public ResidualDemand(Layout layout) {
     this.layout = layout;
-    byMemory = layout.apps.clone();
-    Arrays.sort(byMemory, Comparator.comparingLong(app -> app.spec.memory));
-    int count = byMemory.length;
+    int count = layout.apps.length;
+    byMemory = new App[count];
     memory = new long[count];
     leafOf = new int[count];
     worth = new double[count];
     winner = new int[2 * count];
     for (int leaf = 0; leaf < count; leaf++) {
+      byMemory[leaf] = layout.apps[layout.cluster.byMemory[leaf]];
       memory[leaf] = byMemory[leaf].spec.memory;
       leafOf[byMemory[leaf].index] = leaf;
       worth[leaf] = unmetWorth(byMemory[leaf]);
@@ -88,7 +86,7 @@ public final class ResidualDemand {
   }
 
   private static double unmetWorth(App app) {
-    return app.size() >= app.quota.most() ? 0 : app.spec.worth * app.unmet();
+    return app.unmet() == 0 || app.size() >= app.quota.most() ? 0 : app.spec.worth * app.unmet();
   }
 
   private @Nullable App neediest(long freeMemory) {

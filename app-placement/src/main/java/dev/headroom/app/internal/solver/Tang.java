@@ -4,11 +4,11 @@ import dev.headroom.app.internal.solver.layout.App;
 import dev.headroom.app.internal.solver.layout.Host;
 import dev.headroom.app.internal.solver.layout.Layout;
 import dev.headroom.app.internal.solver.layout.Loads;
+import dev.headroom.app.internal.solver.layout.Order;
 import dev.headroom.app.internal.solver.layout.Replica;
 import dev.headroom.common.solve.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
@@ -50,32 +50,47 @@ public final class Tang {
 
   /** Returns the layout after some rounds. A round depends on the placement alone, not its past. */
   public static Layout place(Layout start, int maxChanges, Meter meter, int rounds) {
-    Layout best = withBestLoads(start);
+    Layout best = start.copy();
+    giveBestLoads(best);
+    int[] byRatio =
+        Order.falling(Order.listed(best.hosts.length), index -> cpuPerMemory(start.hosts[index]));
     for (int round = 0; round < rounds && best.lost() > 0 && !meter.expired(); round++) {
+      double lost = best.lost();
       Loads.shift(best, Tang::residualMemory);
-      Tang dryRun = new Tang(best.copy(), app -> Long.MAX_VALUE, maxChanges);
-      dryRun.changePlacement(meter);
-      long largestResidual =
-          Arrays.stream(dryRun.layout.apps).mapToLong(App::unmet).max().orElse(0);
+      Tang dryRun = new Tang(best, app -> Long.MAX_VALUE, maxChanges);
+      Layout spare = best.copy();
+      dryRun.changePlacement(byRatio, meter);
+      long largestResidual = largestUnmet(best);
       Tang pinned =
           new Tang(
-              best.copy(),
+              spare,
               app -> Math.max(1, Math.min(largestResidual, dryRun.leastNewLoad[app.index])),
               maxChanges);
-      pinned.changePlacement(meter);
-      Layout next = Ranking.GOALS.better(dryRun.layout, pinned.layout);
-      if (next.lost() >= best.lost()) {
+      pinned.changePlacement(byRatio, meter);
+      best = Ranking.GOALS.better(best, spare);
+      if (best.lost() >= lost) {
         break;
       }
-      best = withBestLoads(next);
+      giveBestLoads(best);
     }
     return best;
   }
 
-  private static Layout withBestLoads(Layout layout) {
-    Layout copy = layout.copy();
-    Loads.maximise(copy, Comparator.comparingInt(app -> app.index));
-    return copy;
+  private static void giveBestLoads(Layout layout) {
+    layout.sort();
+    Loads.maximiseAsListed(layout);
+  }
+
+  private static double cpuPerMemory(Host host) {
+    return (double) host.spec.cpu / Math.max(1, host.spec.memory);
+  }
+
+  private static long largestUnmet(Layout layout) {
+    long largest = 0;
+    for (App app : layout.apps) {
+      largest = Math.max(largest, app.unmet());
+    }
+    return largest;
   }
 
   /** Returns the memory that busy instances leave. */
@@ -92,19 +107,14 @@ public final class Tang {
     return host.load() < host.spec.cpu || layout.cluster.weighted();
   }
 
-  private void changePlacement(Meter meter) {
-    List<Host> hosts =
-        Arrays.stream(layout.hosts)
-            .filter(this::mayGain)
-            .sorted(
-                Comparator.comparingDouble(
-                    host -> -(double) host.spec.cpu / Math.max(1, host.spec.memory)))
-            .toList();
-    for (Host host : hosts) {
-      if (meter.expired()) {
-        return;
+  private void changePlacement(int[] order, Meter meter) {
+    for (int index : order) {
+      if (mayGain(layout.hosts[index])) {
+        if (meter.expired()) {
+          return;
+        }
+        change(layout.hosts[index]);
       }
-      change(host);
     }
   }
 
@@ -112,10 +122,7 @@ public final class Tang {
   private void change(Host host) {
     List<Replica> stoppable = host.replicas();
     stoppable.removeIf(replica -> replica.load() >= pinningThreshold.applyAsLong(replica.app));
-    stoppable.sort(
-        Comparator.comparingDouble(
-            replica ->
-                replica.app.spec.worth * replica.load() / Math.max(1, replica.app.spec.memory)));
+    stoppable.sort(Tang::leastProductiveFirst);
     List<Replica> tenants = host.replicas();
     int bestStops = -1;
     double bestGain = 0;
@@ -151,9 +158,7 @@ public final class Tang {
       }
     }
     List<Replica> staying = host.replicas();
-    staying.sort(
-        Comparator.<Replica>comparingDouble(replica -> -replica.app.spec.worth)
-            .thenComparingInt(replica -> replica.app.index));
+    staying.sort(Tang::highestPriorityFirst);
     for (Replica replica : staying) {
       layout.topUp(replica);
       residual.update(replica.app);
@@ -167,5 +172,18 @@ public final class Tang {
       started.add(replica);
     }
     return started;
+  }
+
+  private static int leastProductiveFirst(Replica one, Replica other) {
+    return Double.compare(worthPerMemory(one), worthPerMemory(other));
+  }
+
+  private static double worthPerMemory(Replica replica) {
+    return replica.app.spec.worth * replica.load() / Math.max(1, replica.memory);
+  }
+
+  private static int highestPriorityFirst(Replica one, Replica other) {
+    int order = Double.compare(other.app.spec.worth, one.app.spec.worth);
+    return order != 0 ? order : Integer.compare(one.app.index, other.app.index);
   }
 }

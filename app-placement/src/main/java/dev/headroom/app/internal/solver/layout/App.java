@@ -14,6 +14,10 @@ public final class App extends Replicas {
   /** The machine of each instance that it had before the plan. */
   public final List<Host> homes = new ArrayList<>(1);
 
+  final int most;
+  private final boolean keepsZones;
+  private final int fewest;
+  private final int fewestZones;
   private long unmet;
 
   /** The zones that it spans; counted only if it needs some. */
@@ -23,6 +27,10 @@ public final class App extends Replicas {
     this.index = index;
     this.spec = quota.spec();
     this.quota = quota;
+    this.most = quota.most();
+    this.keepsZones = !quota.onlyZones().isEmpty();
+    this.fewest = quota.fewest();
+    this.fewestZones = quota.fewestZones();
     this.unmet = quota.demand();
   }
 
@@ -33,12 +41,12 @@ public final class App extends Replicas {
 
   /** Returns the number of instances and zones that it lacks. */
   public int missing() {
-    return Math.max(0, quota.fewest() - size) + missingZones();
+    return Math.max(0, fewest - size) + missingZones();
   }
 
   /** Returns the number of zones that it lacks. */
   public int missingZones() {
-    return Math.max(0, quota.fewestZones() - zones);
+    return Math.max(0, fewestZones - zones);
   }
 
   /** Returns whether it has an instance in the machine's zone. */
@@ -51,8 +59,12 @@ public final class App extends Replicas {
     return false;
   }
 
+  boolean keptFromZone(int zone) {
+    return keepsZones && !quota.onlyZones().contains(zone);
+  }
+
   void attach(Replica replica) {
-    if (quota.fewestZones() > 0 && !runsInZoneOf(replica.host)) {
+    if (fewestZones > 0 && !runsInZoneOf(replica.host)) {
       zones++;
     }
     replica.placeInApp = append(replica);
@@ -62,7 +74,7 @@ public final class App extends Replicas {
   void detach(Replica replica) {
     removeAt(replica.placeInApp).placeInApp = replica.placeInApp;
     unmet += replica.load;
-    if (quota.fewestZones() > 0 && !runsInZoneOf(replica.host)) {
+    if (fewestZones > 0 && !runsInZoneOf(replica.host)) {
       zones--;
     }
   }

@@ -1,12 +1,11 @@
 package dev.headroom.app.internal.solver.layout;
 
 import dev.headroom.app.model.Application;
-import dev.headroom.app.model.MachineState;
 import dev.headroom.app.model.Restriction;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** An application in whole units. Its arrays are shared and never written. */
 public final class AppSpec {
@@ -25,6 +24,7 @@ public final class AppSpec {
 
   public final double worth;
   public final int perMachine;
+  public final boolean pinned;
 
   /** The other applications that avoid this one or that it avoids, in rising order. */
   public final int[] avoided;
@@ -32,8 +32,8 @@ public final class AppSpec {
   /** Whether labels or restrictions may keep it off a machine. */
   public final boolean confined;
 
-  private final Set<String> allowedMachines = new HashSet<>();
-  private final Set<String> forbiddenMachines = new HashSet<>();
+  private final Set<String> allowedMachines;
+  private final Set<String> forbiddenMachines;
 
   AppSpec(int id, Application model, Scales scales, int[] avoided, List<Restriction> restrictions) {
     this.id = id;
@@ -48,10 +48,20 @@ public final class AppSpec {
             .units(Math.min(scales.largestCpu(), model.cpuPerInstance().orElse(Double.MAX_VALUE)));
     this.worth = model.priority();
     this.perMachine = model.avoid().contains(model.name()) ? 1 : model.instancesPerMachine();
+    this.pinned = model.pinned();
     this.avoided = avoided;
     this.confined = !restrictions.isEmpty() || !model.requires().isEmpty();
-    restrictions.forEach(
-        row -> (row.allowed() ? allowedMachines : forbiddenMachines).add(row.machine()));
+    this.allowedMachines = machines(restrictions, true);
+    this.forbiddenMachines = machines(restrictions, false);
+  }
+
+  private static Set<String> machines(List<Restriction> restrictions, boolean allowed) {
+    return restrictions.isEmpty()
+        ? Set.of()
+        : restrictions.stream()
+            .filter(row -> row.allowed() == allowed)
+            .map(Restriction::machine)
+            .collect(Collectors.toSet());
   }
 
   /** Returns what keeps every instance, running or new, off the machine. */
@@ -67,7 +77,7 @@ public final class AppSpec {
         return Obstacle.RESTRICTIONS;
       }
     }
-    return machine.model.state() == MachineState.DRAINING ? Obstacle.DRAINING : Obstacle.NONE;
+    return machine.draining ? Obstacle.DRAINING : Obstacle.NONE;
   }
 
   /** Returns whether the two may not share a machine. */

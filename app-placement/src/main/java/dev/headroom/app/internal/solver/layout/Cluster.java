@@ -36,7 +36,18 @@ public final class Cluster {
   public final double totalWorth;
 
   /** The distinct priorities, in rising order. */
-  final double[] worths;
+  private final double[] worths;
+
+  /** The place of each application's priority among those. */
+  final int[] level;
+
+  /** The applications by falling priority; at equal priority as listed, or by rising demand. */
+  final int[] byPriority;
+
+  final int[] byPriorityAndDemand;
+
+  /** The applications by rising memory. Never written. */
+  public final int[] byMemory;
 
   /** Numbers the problem. */
   public Cluster(PlacementProblem problem) {
@@ -66,7 +77,13 @@ public final class Cluster {
     furtherResources = scales.furtherResources();
     lostInstances = running.values().stream().flatMap(List::stream).toList();
     worths = apps.stream().mapToDouble(app -> app.worth).distinct().sorted().toArray();
+    level = apps.stream().mapToInt(app -> Arrays.binarySearch(worths, app.worth)).toArray();
     totalWorth = worthOf(app -> app.demand);
+    int[] listed = Order.listed(apps.size());
+    byPriority = Order.rising(listed, app -> -level[app]);
+    byPriorityAndDemand =
+        Order.rising(Order.rising(listed, app -> apps.get(app).demand), app -> -level[app]);
+    byMemory = Order.rising(listed, app -> apps.get(app).memory);
   }
 
   private static List<AppSpec> numberApps(
@@ -112,13 +129,22 @@ public final class Cluster {
   public double worthOf(ToLongFunction<AppSpec> amount) {
     long[] totals = new long[worths.length];
     for (AppSpec app : apps) {
-      totals[Arrays.binarySearch(worths, app.worth)] += amount.applyAsLong(app);
+      totals[level[app.id]] += amount.applyAsLong(app);
     }
+    return worthOf(totals);
+  }
+
+  /** Returns the worth of an amount at each level of priority. */
+  double worthOf(long[] totals) {
     double worth = 0;
-    for (int level = 0; level < worths.length; level++) {
-      worth += worths[level] * totals[level];
+    for (int i = 0; i < worths.length; i++) {
+      worth += worths[i] * totals[i];
     }
     return worth;
+  }
+
+  int levels() {
+    return worths.length;
   }
 
   /** Returns the share of all demand's worth that is served if this much is lost. */

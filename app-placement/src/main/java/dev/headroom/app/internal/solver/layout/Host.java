@@ -1,9 +1,8 @@
 package dev.headroom.app.internal.solver.layout;
 
 import dev.headroom.app.model.MachineState;
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A machine in a layout, with its instances. */
 public final class Host extends Replicas {
@@ -54,6 +53,15 @@ public final class Host extends Replicas {
     return load;
   }
 
+  /** Returns the applications that run here, each once. */
+  public Set<App> apps() {
+    Set<App> apps = new LinkedHashSet<>();
+    for (int i = 0; i < size; i++) {
+      apps.add(items[i].app);
+    }
+    return apps;
+  }
+
   /** Returns the number of the application's instances here. */
   public int count(App app) {
     int count = 0;
@@ -78,10 +86,13 @@ public final class Host extends Replicas {
 
   /** Returns the number of starts and stops here. */
   public int changes() {
-    return Stream.concat(Arrays.stream(before), replicas().stream().map(replica -> replica.app))
-        .distinct()
-        .mapToInt(app -> Math.abs(surplus(app)))
-        .sum();
+    int kept = 0;
+    for (int i = 0; i < before.length; i++) {
+      if (i == 0 || before[i] != before[i - 1]) {
+        kept += count(before[i]) - Math.max(0, surplus(before[i]));
+      }
+    }
+    return before.length + size - 2 * kept;
   }
 
   /** Returns the first thing that keeps one more instance of the application from running here. */
@@ -90,17 +101,16 @@ public final class Host extends Replicas {
     if (barred != Obstacle.NONE) {
       return barred;
     }
-    Set<Integer> onlyZones = app.quota.onlyZones();
-    if (!onlyZones.isEmpty() && !onlyZones.contains(spec.zone)) {
+    if (app.keptFromZone(spec.zone)) {
       return Obstacle.RESTRICTIONS;
     }
-    if ((cordoned || app.spec.model.pinned()) && surplus(app) >= 0) {
+    if ((cordoned || app.spec.pinned) && surplus(app) >= 0) {
       return cordoned ? Obstacle.CORDONED : Obstacle.PINNED;
     }
     if (count(app) >= app.spec.perMachine) {
       return Obstacle.INSTANCES_PER_MACHINE;
     }
-    return app.size >= app.quota.most() ? Obstacle.MAX_INSTANCES : crowding(app);
+    return app.size >= app.most ? Obstacle.MAX_INSTANCES : crowding(app);
   }
 
   /** Returns whether one more instance of the application may run here. */
@@ -153,16 +163,27 @@ public final class Host extends Replicas {
     hold(replica, -1);
   }
 
+  /** Sorts its instances by application, in linear time if they are nearly sorted. */
+  void sort() {
+    for (int next = 1; next < size; next++) {
+      Replica replica = items[next];
+      int place = next;
+      for (; place > 0 && items[place - 1].app.index > replica.app.index; place--) {
+        items[place] = items[place - 1];
+      }
+      items[place] = replica;
+    }
+  }
+
   void take(long cpu) {
     idle -= cpu;
   }
 
   private void hold(Replica replica, int sign) {
-    AppSpec app = replica.app.spec;
     idle -= sign * replica.taken();
-    freeMemory -= sign * app.memory;
+    freeMemory -= sign * replica.memory;
     for (int resource = 0; resource < freeFurther.length; resource++) {
-      freeFurther[resource] -= sign * app.further[resource];
+      freeFurther[resource] -= sign * replica.app.spec.further[resource];
     }
   }
 }

@@ -1,7 +1,5 @@
 package dev.headroom.app.internal.solver.layout;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -16,6 +14,8 @@ public final class Layout extends Replicas {
 
   public final App[] apps;
 
+  private final List<MachineSpec> machines;
+  private final List<Quota> quotas;
   private final Journal journal = new Journal();
   private boolean recording;
   private int changes;
@@ -29,6 +29,8 @@ public final class Layout extends Replicas {
    */
   public Layout(Cluster cluster, List<MachineSpec> machines, List<Quota> quotas) {
     this.cluster = cluster;
+    this.machines = machines;
+    this.quotas = quotas;
     apps = new App[quotas.size()];
     App[] byId = new App[cluster.apps.size()];
     for (int index = 0; index < apps.length; index++) {
@@ -77,23 +79,35 @@ public final class Layout extends Replicas {
 
   /** Returns a layout of the same machines and applications, without instances. */
   public Layout empty() {
-    return new Layout(
-        cluster,
-        Arrays.stream(hosts).map(host -> host.spec).toList(),
-        Arrays.stream(apps).map(app -> app.quota).toList());
+    return new Layout(cluster, machines, quotas);
   }
 
-  /** Returns a copy whose lists are in an order that does not depend on the edits made. */
+  /** Returns a copy with the same instances and loads. */
   public Layout copy() {
     Layout copy = empty();
     for (Host host : hosts) {
-      Replica[] sorted = Arrays.copyOf(host.items, host.size);
-      Arrays.sort(sorted, Comparator.comparingInt(replica -> replica.app.index));
-      for (Replica replica : sorted) {
+      for (int i = 0; i < host.size; i++) {
+        Replica replica = host.items[i];
         copy.start(copy.apps[replica.app.index], copy.hosts[host.index], replica.load);
       }
     }
     return copy;
+  }
+
+  /** Puts all lists of instances in an order that does not depend on the edits made. */
+  public void sort() {
+    size = 0;
+    for (App app : apps) {
+      app.size = 0;
+    }
+    for (Host host : hosts) {
+      host.sort();
+      for (int i = 0; i < host.size; i++) {
+        Replica replica = host.items[i];
+        replica.placeInApp = replica.app.append(replica);
+        replica.placeInLayout = append(replica);
+      }
+    }
   }
 
   /** Returns the number of starts and stops that lead here from the problem's placement. */
@@ -108,7 +122,11 @@ public final class Layout extends Replicas {
 
   /** Returns the worth of the demand given to no instance, in a layout of all applications. */
   public double lost() {
-    return cluster.worthOf(app -> apps[app.id].unmet());
+    long[] unmet = new long[cluster.levels()];
+    for (App app : apps) {
+      unmet[cluster.level[app.index]] += app.unmet();
+    }
+    return cluster.worthOf(unmet);
   }
 
   /** Returns the worth of the load added since {@link #begin}. */

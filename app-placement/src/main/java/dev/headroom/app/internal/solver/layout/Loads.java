@@ -1,22 +1,22 @@
 package dev.headroom.app.internal.solver.layout;
 
-import dev.headroom.app.model.MachineState;
 import dev.headroom.common.flow.MaxFlow;
 import dev.headroom.common.flow.MinCostFlow;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 
 /**
- * Divides demand among a layout's instances by maximum flows.
+ * Divides demand among the instances of a layout of the whole cluster, by maximum flows.
  *
  * <p>Load inside a reservation competes with nothing, so it is given out first, and the flow
  * carries the rest. Filling the arcs into the sink one by one is the greedy algorithm on a
  * polymatroid, and so is optimal for any weights that fall in that order.
+ *
+ * <p>Load can pass between machines only through an application with several instances. The network
+ * holds just the machines of those; on the others, each instance takes what fits in turn.
  */
 public final class Loads {
   /** Machines of one size rise together in this many stages, so that they end up alike. */
@@ -25,62 +25,81 @@ public final class Loads {
   private static final int SOURCE = 0;
   private static final int SINK = 1;
 
+  /** The node of a machine or application that is not in the network. */
+  private static final int OUTSIDE = 0;
+
   /** Where the arcs of a flow go. */
   private interface Network {
     void addArc(int from, int to, long capacity);
   }
 
+  private final List<Host> hosts = new ArrayList<>();
+  private final List<App> apps = new ArrayList<>();
+  private final List<Replica> replicas = new ArrayList<>();
   private final Layout layout;
+  private final int[] hostNode;
+  private final int[] appNode;
+  private int nodes = 2;
 
-  /** Each application's unmet demand before its loads were taken away. */
-  private final long[] unmetBefore;
-
-  /** Takes away all load that is not inside a reservation. */
+  /** Chooses the network's machines, and the applications that have several instances. */
   private Loads(Layout layout) {
     this.layout = layout;
-    unmetBefore = Arrays.stream(layout.apps).mapToLong(App::unmet).toArray();
+    hostNode = new int[layout.hosts.length];
+    appNode = new int[layout.apps.length];
     for (App app : layout.apps) {
-      long left = app.quota.demand();
-      for (int i = 0; i < app.size(); i++) {
-        long inside = Math.min(app.spec.reservedLoad(), left / (app.size() - i));
-        layout.addLoad(app.replica(i), inside - app.replica(i).load());
-        left -= inside;
+      if (app.size > 1) {
+        include(app);
       }
     }
   }
 
   /** Serves the most worth that the instances can. At equal priority small demands go first. */
   public static void maximise(Layout layout) {
-    maximise(layout, Comparator.comparingLong(app -> app.quota.demand()));
+    new Loads(layout).maximise(layout.cluster.byPriorityAndDemand);
   }
 
-  /** Serves the most worth that the instances can; at equal priority, in the given order. */
-  public static void maximise(Layout layout, Comparator<App> order) {
-    Loads loads = new Loads(layout);
-    MaxFlow flow = new MaxFlow(loads.nodes(), SOURCE, SINK);
-    loads.addInstances(flow::addArc, true);
-    for (Host host : layout.hosts) {
-      flow.addArc(SOURCE, loads.node(host), Math.max(0, host.idle()));
+  private void maximise(int[] order) {
+    for (App app : layout.apps) {
+      unload(app);
     }
-    App[] apps = layout.apps.clone();
-    Arrays.sort(apps, Comparator.<App>comparingDouble(app -> -app.spec.worth).thenComparing(order));
-    for (App app : apps) {
-      flow.addArc(loads.node(app), SINK, app.unmet());
+    for (int index : order) {
+      App app = layout.apps[index];
+      if (app.size == 1 && hostNode[app.items[0].host.index] == OUTSIDE) {
+        layout.topUp(app.items[0]);
+      } else if (app.size == 1) {
+        include(app);
+      }
+    }
+    MaxFlow flow = new MaxFlow(nodes, SOURCE, SINK);
+    addInstances(flow::addArc, true);
+    for (Host host : hosts) {
+      flow.addArc(SOURCE, hostNode[host.index], Math.max(0, host.idle()));
+    }
+    for (int index : order) {
+      if (appNode[index] != OUTSIDE) {
+        flow.addArc(appNode[index], SINK, layout.apps[index].unmet());
+      }
     }
     flow.augment();
-    loads.giveOut(flow::flow);
+    giveOut(flow::flow);
+  }
+
+  /** Serves the most worth that the instances can; at equal priority, in the problem's order. */
+  public static void maximiseAsListed(Layout layout) {
+    new Loads(layout).maximise(layout.cluster.byPriority);
   }
 
   /** Serves each application as much as now, by a flow whose cost is the machines' rank. */
   public static void shift(Layout layout, ToLongFunction<Host> rank) {
-    long[] ranks = Arrays.stream(layout.hosts).mapToLong(rank).toArray();
-    Host[] hosts = layout.hosts.clone();
-    Arrays.sort(hosts, Comparator.comparingLong(host -> ranks[host.index]));
     Loads loads = new Loads(layout);
-    MinCostFlow flow = new MinCostFlow(loads.nodes(), SOURCE, SINK);
-    loads.supplyWhatWasServed((from, to, capacity) -> flow.addArc(from, to, capacity, 0));
-    for (int cost = 0; cost < hosts.length; cost++) {
-      flow.addArc(loads.node(hosts[cost]), SINK, Math.max(0, hosts[cost].idle()), cost);
+    List<Host> hosts = loads.hosts;
+    int[] ranked =
+        Order.rising(Order.listed(hosts.size()), place -> rank.applyAsLong(hosts.get(place)));
+    MinCostFlow flow = new MinCostFlow(loads.nodes, SOURCE, SINK);
+    loads.supplyWhatIsServed((from, to, capacity) -> flow.addArc(from, to, capacity, 0));
+    for (int cost = 0; cost < ranked.length; cost++) {
+      Host host = hosts.get(ranked[cost]);
+      flow.addArc(loads.hostNode[host.index], SINK, Math.max(0, host.idle()), cost);
     }
     flow.solve();
     loads.giveOut(flow::flow);
@@ -94,13 +113,13 @@ public final class Loads {
   public static void balance(Layout layout) {
     double utilisation = utilisation(layout);
     Loads loads = new Loads(layout);
-    MaxFlow flow = new MaxFlow(loads.nodes(), SOURCE, SINK);
-    loads.supplyWhatWasServed(flow::addArc);
+    MaxFlow flow = new MaxFlow(loads.nodes, SOURCE, SINK);
+    loads.supplyWhatIsServed(flow::addArc);
     int[] arcs = new int[layout.hosts.length];
     long[] even = new long[layout.hosts.length];
     TreeMap<Long, List<Host>> bySize = new TreeMap<>();
-    for (Host host : layout.hosts) {
-      arcs[host.index] = flow.addArc(loads.node(host), SINK, 0);
+    for (Host host : loads.hosts) {
+      arcs[host.index] = flow.addArc(loads.hostNode[host.index], SINK, 0);
       even[host.index] =
           Math.max(0, Math.min(host.idle(), Math.round(utilisation * host.spec.cpu) - host.load()));
       bySize.computeIfAbsent(host.spec.cpu, cpu -> new ArrayList<>()).add(host);
@@ -120,7 +139,7 @@ public final class Loads {
     long load = 0;
     long cpu = 0;
     for (Host host : layout.hosts) {
-      if (host.spec.model.state() != MachineState.DRAINING) {
+      if (!host.spec.draining) {
         load += host.load();
         cpu += host.spec.cpu;
       }
@@ -128,26 +147,48 @@ public final class Loads {
     return cpu == 0 ? 0 : (double) load / cpu;
   }
 
+  private void include(App app) {
+    apps.add(app);
+    appNode[app.index] = nodes++;
+    for (int i = 0; i < app.size; i++) {
+      Host host = app.items[i].host;
+      replicas.add(app.items[i]);
+      if (hostNode[host.index] == OUTSIDE) {
+        hosts.add(host);
+        hostNode[host.index] = nodes++;
+      }
+    }
+  }
+
+  /** Takes away all load that is not inside a reservation, and fills the reservations evenly. */
+  private void unload(App app) {
+    long left = app.spec.demand;
+    long reserved = app.spec.reservedLoad();
+    for (int i = 0; i < app.size; i++) {
+      long inside = reserved == 0 ? 0 : Math.min(reserved, left / (app.size - i));
+      layout.addLoad(app.items[i], inside - app.items[i].load);
+      left -= inside;
+    }
+  }
+
   /** Adds an arc for each instance. These must be the first arcs of the flow. */
   private void addInstances(Network flow, boolean fromMachines) {
-    for (int i = 0; i < layout.size(); i++) {
-      Replica replica = layout.replica(i);
-      int app = node(replica.app);
-      int host = node(replica.host);
+    for (Replica replica : replicas) {
+      int app = appNode[replica.app.index];
+      int host = hostNode[replica.host.index];
       long room = replica.app.spec.mostLoad - replica.app.spec.reservedLoad();
       flow.addArc(fromMachines ? host : app, fromMachines ? app : host, room);
     }
   }
 
-  private void supplyWhatWasServed(Network flow) {
+  /** Unloads the network's applications, and makes what they lose its supply. */
+  private void supplyWhatIsServed(Network flow) {
     addInstances(flow, false);
-    for (App app : layout.apps) {
-      flow.addArc(SOURCE, node(app), Math.max(0, app.unmet() - unmetBefore[app.index]));
+    for (App app : apps) {
+      long unmet = app.unmet();
+      unload(app);
+      flow.addArc(SOURCE, appNode[app.index], Math.max(0, app.unmet() - unmet));
     }
-  }
-
-  private int nodes() {
-    return 2 + layout.apps.length + layout.hosts.length;
   }
 
   private static void raise(
@@ -167,16 +208,8 @@ public final class Loads {
   }
 
   private void giveOut(IntToLongFunction flow) {
-    for (int i = 0; i < layout.size(); i++) {
-      layout.addLoad(layout.replica(i), flow.applyAsLong(i));
+    for (int arc = 0; arc < replicas.size(); arc++) {
+      layout.addLoad(replicas.get(arc), flow.applyAsLong(arc));
     }
-  }
-
-  private int node(App app) {
-    return 2 + app.index;
-  }
-
-  private int node(Host host) {
-    return 2 + layout.apps.length + host.index;
   }
 }

@@ -1,6 +1,7 @@
 package dev.headroom.app.internal.solver.layout;
 
 import dev.headroom.app.model.Machine;
+import dev.headroom.app.model.MachineState;
 
 /** A machine in whole units. Its arrays are shared and never written. */
 public final class MachineSpec {
@@ -13,6 +14,7 @@ public final class MachineSpec {
   public final long[] further;
 
   public final int zone;
+  public final boolean draining;
 
   /** The application of each instance that ran here before the plan, in rising order. */
   final int[] before;
@@ -24,6 +26,7 @@ public final class MachineSpec {
     this.memory = scales.memory().units(model.memory());
     this.further = scales.further(model.cpu(), model.resources());
     this.zone = zone;
+    this.draining = model.state() == MachineState.DRAINING;
     this.before = before;
   }
 

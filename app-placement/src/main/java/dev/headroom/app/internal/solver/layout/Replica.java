@@ -4,6 +4,12 @@ package dev.headroom.app.internal.solver.layout;
 public final class Replica {
   public final App app;
   public final Host host;
+
+  /** Its application's memory and reservation, copied here to spare hot loops two lookups. */
+  public final long memory;
+
+  private final long reserved;
+
   long load;
 
   // Its places in the lists of its application and its layout, for removal in constant time.
@@ -13,6 +19,8 @@ public final class Replica {
   Replica(App app, Host host, long load) {
     this.app = app;
     this.host = host;
+    this.memory = app.spec.memory;
+    this.reserved = app.spec.reserved;
     this.load = load;
   }
 
@@ -23,7 +31,7 @@ public final class Replica {
 
   /** Returns the CPU that it takes from its machine. */
   public long taken() {
-    return Math.max(load, app.spec.reserved);
+    return Math.max(load, reserved);
   }
 
   /** Returns whether stopping it would undo a start. */

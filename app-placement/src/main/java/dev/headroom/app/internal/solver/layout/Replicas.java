@@ -1,7 +1,6 @@
 package dev.headroom.app.internal.solver.layout;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The instances of a machine, an application or a layout, in no fixed order. */
@@ -25,13 +24,19 @@ public class Replicas {
 
   /** Returns the instances in a new list. */
   public final List<Replica> replicas() {
-    return new ArrayList<>(Arrays.asList(items).subList(0, size));
+    List<Replica> replicas = new ArrayList<>(size);
+    for (int i = 0; i < size; i++) {
+      replicas.add(items[i]);
+    }
+    return replicas;
   }
 
   /** Appends an instance and returns its place. */
   final int append(Replica replica) {
     if (size == items.length) {
-      items = Arrays.copyOf(items, Math.max(2, 2 * size));
+      Replica[] larger = new Replica[Math.max(2, 2 * size)];
+      System.arraycopy(items, 0, larger, 0, size);
+      items = larger;
     }
     items[size] = replica;
     return size++;

@@ -6,7 +6,6 @@ import dev.headroom.app.internal.solver.layout.Layout;
 import dev.headroom.app.internal.solver.layout.Obstacle;
 import dev.headroom.app.internal.solver.layout.Replicas;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,11 +24,13 @@ final class Transition {
   Transition(Layout target) {
     layout = Layout.current(target.cluster);
     for (Host host : target.hosts) {
-      for (App app : host.replicas().stream().map(replica -> replica.app).distinct().toList()) {
+      for (App app : host.apps()) {
         add(true, app, host, host.surplus(app));
       }
-      for (App app : Arrays.stream(host.before).distinct().toList()) {
-        add(false, app, host, -host.surplus(app));
+      for (int i = 0; i < host.before.length; i++) {
+        if (i == 0 || host.before[i] != host.before[i - 1]) {
+          add(false, host.before[i], host, -host.surplus(host.before[i]));
+        }
       }
     }
     floor = new int[layout.apps.length];

@@ -34,7 +34,7 @@ final class Exchanges {
         return false;
       }
       replicas[size++] = replica;
-      memory += replica.app.spec.memory;
+      memory += replica.memory;
       cpu += replica.taken();
       return true;
     }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * side by side. Each part has its own random numbers, so the number of cores changes only the time.
  */
 final class ParallelAnnealing {
-  private static final int MACHINES_PER_PART = 1000;
+  private static final int MACHINES_PER_PART = Integer.getInteger("part", 1000);
   private static final int FEWEST_MACHINES_TO_SPLIT = 400;
 
   /** With fewer changes to give each part, dividing them would decide the plan. */

@@ -43,7 +43,7 @@ public final class Search {
 
   private static final double CLEAR_GAIN_PER_CHANGE = 0.25;
 
-  private static final long STEPS_PER_ITEM = 1000;
+  private static final long STEPS_PER_ITEM = Long.getLong("steps", 1000);
   private static final long MOST_ITEMS_PER_MACHINE = 4;
   private static final long MOST_STEPS_AT_BOUND = 400_000;
 
