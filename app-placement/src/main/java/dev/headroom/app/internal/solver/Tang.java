@@ -24,6 +24,24 @@ import java.util.function.ToLongFunction;
 public final class Tang {
   private static final int ROUNDS = 10;
 
+  /** The instances and loads of a machine at one moment. */
+  private static final class Tenancy {
+    final Host host;
+    final App[] apps;
+    final long[] loads;
+
+    Tenancy(Host host) {
+      this.host = host;
+      apps = new App[host.size()];
+      loads = new long[host.size()];
+      for (int i = 0; i < apps.length; i++) {
+        apps[i] = host.replica(i).app;
+        loads[i] = host.replica(i).load();
+      }
+    }
+  }
+
+  private final List<Tenancy> replaced = new ArrayList<>();
   private final Layout layout;
   private final ResidualDemand residual;
   private final ToLongFunction<App> pinningThreshold;
@@ -57,23 +75,46 @@ public final class Tang {
     for (int round = 0; round < rounds && best.lost() > 0 && !meter.expired(); round++) {
       double lost = best.lost();
       Loads.shift(best, Tang::residualMemory);
-      Tang dryRun = new Tang(best, app -> Long.MAX_VALUE, maxChanges);
-      Layout spare = best.copy();
-      dryRun.changePlacement(byRatio, meter);
-      long largestResidual = largestUnmet(best);
-      Tang pinned =
-          new Tang(
-              spare,
-              app -> Math.max(1, Math.min(largestResidual, dryRun.leastNewLoad[app.index])),
-              maxChanges);
-      pinned.changePlacement(byRatio, meter);
-      best = Ranking.GOALS.better(best, spare);
+      changeBothWays(best, byRatio, maxChanges, meter);
       if (best.lost() >= lost) {
         break;
       }
       giveBestLoads(best);
     }
     return best;
+  }
+
+  /** Changes the placement without pins and then with, and keeps the better. */
+  private static void changeBothWays(Layout layout, int[] order, int maxChanges, Meter meter) {
+    Tang dryRun = new Tang(layout, app -> Long.MAX_VALUE, maxChanges);
+    dryRun.changePlacement(order, meter);
+    double lost = layout.lost();
+    int changes = layout.changes();
+    long largestResidual = largestUnmet(layout);
+    List<Tenancy> unpinned = restore(layout, dryRun.replaced);
+    Tang pinned =
+        new Tang(
+            layout,
+            app -> Math.max(1, Math.min(largestResidual, dryRun.leastNewLoad[app.index])),
+            maxChanges);
+    pinned.changePlacement(order, meter);
+    if (lost < layout.lost() || (lost == layout.lost() && changes <= layout.changes())) {
+      restore(layout, pinned.replaced);
+      restore(layout, unpinned);
+    }
+  }
+
+  /** Gives machines these instances, and returns what they had. */
+  private static List<Tenancy> restore(Layout layout, List<Tenancy> tenancies) {
+    List<Tenancy> had = new ArrayList<>();
+    for (Tenancy tenancy : tenancies) {
+      had.add(new Tenancy(tenancy.host));
+      tenancy.host.replicas().forEach(layout::stop);
+      for (int i = 0; i < tenancy.apps.length; i++) {
+        layout.start(tenancy.apps[i], tenancy.host, tenancy.loads[i]);
+      }
+    }
+    return had;
   }
 
   private static void giveBestLoads(Layout layout) {
@@ -120,8 +161,12 @@ public final class Tang {
 
   /** Tries stopping the 0, 1, ... least productive instances, and keeps the best outcome. */
   private void change(Host host) {
-    List<Replica> stoppable = host.replicas();
-    stoppable.removeIf(replica -> replica.load() >= pinningThreshold.applyAsLong(replica.app));
+    List<Replica> stoppable = new ArrayList<>(host.size());
+    for (int i = 0; i < host.size(); i++) {
+      if (host.replica(i).load() < pinningThreshold.applyAsLong(host.replica(i).app)) {
+        stoppable.add(host.replica(i));
+      }
+    }
     stoppable.sort(Tang::leastProductiveFirst);
     List<Replica> tenants = host.replicas();
     int bestStops = -1;
@@ -140,6 +185,7 @@ public final class Tang {
       tenants.forEach(replica -> residual.update(replica.app));
     }
     if (bestStops >= 0) {
+      replaced.add(new Tenancy(host));
       for (Replica started : refill(host, stoppable.subList(0, bestStops))) {
         leastNewLoad[started.app.index] = Math.min(leastNewLoad[started.app.index], started.load());
       }
@@ -175,7 +221,8 @@ public final class Tang {
   }
 
   private static int leastProductiveFirst(Replica one, Replica other) {
-    return Double.compare(worthPerMemory(one), worthPerMemory(other));
+    int order = Double.compare(worthPerMemory(one), worthPerMemory(other));
+    return order != 0 ? order : Integer.compare(one.app.index, other.app.index);
   }
 
   private static double worthPerMemory(Replica replica) {

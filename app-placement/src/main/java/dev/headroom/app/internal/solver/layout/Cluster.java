@@ -2,6 +2,7 @@ package dev.headroom.app.internal.solver.layout;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.headroom.app.model.Application;
 import dev.headroom.app.model.Instance;
@@ -12,7 +13,6 @@ import dev.headroom.common.solve.FixedPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -54,19 +54,22 @@ public final class Cluster {
     Scales scales = new Scales(problem);
     Map<String, Integer> appIds = new HashMap<>();
     problem.applications().forEach(app -> appIds.put(app.name(), appIds.size()));
-    Map<String, List<Instance>> running =
-        problem.placement().stream()
-            .collect(
-                Collectors.groupingBy(Instance::machine, LinkedHashMap::new, Collectors.toList()));
+    Map<String, List<Integer>> running = new HashMap<>();
+    problem.machines().forEach(machine -> running.put(machine.name(), new ArrayList<>()));
+    List<Instance> lost = new ArrayList<>();
+    for (Instance instance : problem.placement()) {
+      List<Integer> tenants = running.get(instance.machine());
+      if (tenants == null) {
+        lost.add(instance);
+      } else {
+        tenants.add(appIds.get(instance.application()));
+      }
+    }
     Map<String, Integer> zones = new HashMap<>();
     List<MachineSpec> numbered = new ArrayList<>();
     for (Machine machine : problem.machines()) {
-      int[] before =
-          running.getOrDefault(machine.name(), List.of()).stream()
-              .mapToInt(instance -> requireNonNull(appIds.get(instance.application())))
-              .sorted()
-              .toArray();
-      running.remove(machine.name());
+      int[] before = Ints.toArray(requireNonNull(running.get(machine.name())));
+      Arrays.sort(before);
       zones.putIfAbsent(machine.zone(), zones.size());
       numbered.add(
           new MachineSpec(numbered.size(), machine, scales, zones.get(machine.zone()), before));
@@ -75,8 +78,10 @@ public final class Cluster {
     machines = List.copyOf(numbered);
     apps = numberApps(problem, scales, appIds);
     furtherResources = scales.furtherResources();
-    lostInstances = running.values().stream().flatMap(List::stream).toList();
-    worths = apps.stream().mapToDouble(app -> app.worth).distinct().sorted().toArray();
+    lostInstances = List.copyOf(lost);
+    Set<Double> priorities = new TreeSet<>();
+    apps.forEach(app -> priorities.add(app.worth));
+    worths = Doubles.toArray(priorities);
     level = apps.stream().mapToInt(app -> Arrays.binarySearch(worths, app.worth)).toArray();
     totalWorth = worthOf(app -> app.demand);
     int[] listed = Order.listed(apps.size());

@@ -29,17 +29,13 @@ final class Scales {
     List<Machine> machines = problem.machines();
     List<Application> applications = problem.applications();
     largestCpu = machines.stream().mapToDouble(Machine::cpu).max().orElse(0);
-    double[] cpuAmounts =
-        DoubleStream.concat(
-                machines.stream().mapToDouble(Machine::cpu),
-                applications.stream()
-                    .flatMapToDouble(
-                        app ->
-                            DoubleStream.of(
-                                app.cpuDemand(),
-                                app.cpuReserved(),
-                                Math.min(largestCpu, app.cpuPerInstance().orElse(0)))))
-            .toArray();
+    DoubleStream.Builder listed = DoubleStream.builder();
+    machines.forEach(machine -> listed.add(machine.cpu()));
+    for (Application app : applications) {
+      listed.add(app.cpuDemand()).add(app.cpuReserved());
+      listed.add(Math.min(largestCpu, app.cpuPerInstance().orElse(0)));
+    }
+    double[] cpuAmounts = listed.build().toArray();
     double step = Arrays.stream(cpuAmounts).sum() < MOST_DIVISIBLE_TOTAL ? LOAD_STEP : 0;
     cpu =
         FixedPoint.coarsest(

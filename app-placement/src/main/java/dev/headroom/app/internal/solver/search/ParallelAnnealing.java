@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Anneals a layout in parts of about a thousand machines, which fit in a core's cache and can run
- * side by side. Each part has its own random numbers, so the number of cores changes only the time.
+ * Anneals a layout in parts of about 500 machines, which fit in a core's cache and can run side by
+ * side. Each part has its own random numbers, so the number of cores changes only the time.
  */
 final class ParallelAnnealing {
-  private static final int MACHINES_PER_PART = Integer.getInteger("part", 1000);
+  private static final int MACHINES_PER_PART = 500;
   private static final int FEWEST_MACHINES_TO_SPLIT = 400;
 
   /** With fewer changes to give each part, dividing them would decide the plan. */

@@ -43,7 +43,12 @@ public final class Search {
 
   private static final double CLEAR_GAIN_PER_CHANGE = 0.25;
 
-  private static final long STEPS_PER_ITEM = Long.getLong("steps", 1000);
+  private static final long STEPS_PER_ITEM = 1000;
+
+  /** Beyond this many steps, a cluster gets fewer for each machine and application. */
+  private static final long AMPLE_STEPS = 4_000_000;
+
+  private static final long FEWEST_STEPS_PER_ITEM = 350;
   private static final long MOST_ITEMS_PER_MACHINE = 4;
   private static final long MOST_STEPS_AT_BOUND = 400_000;
 
@@ -215,7 +220,9 @@ public final class Search {
   /** Once the bound is met only changes can be saved, which is worth fewer steps. */
   private long steps(Layout best) {
     double density = (double) best.size() / Math.max(SMALL, best.hosts.length);
-    long steps = (long) (STEPS_PER_ITEM * items / Math.max(1, density / USUAL_DENSITY));
+    long usual =
+        Math.max(FEWEST_STEPS_PER_ITEM * items, Math.min(AMPLE_STEPS, STEPS_PER_ITEM * items));
+    long steps = (long) (usual / Math.max(1, density / USUAL_DENSITY));
     return atBound(best) ? Math.min(steps, MOST_STEPS_AT_BOUND) : steps;
   }
 
