@@ -14,7 +14,7 @@ final class CostCurve {
   /** The most servers on which a cost supplied in code is tried. */
   private static final long MOST_TRIED = 100_000_000;
 
-  private static final int MOST_REMEMBERED = 1 << 22;
+  private static final int MOST_REMEMBERED = 1 << 16;
 
   /** A change of slope within this many units in the last place is taken for rounding. */
   private static final int ROUNDING_ULPS = 8;

@@ -26,6 +26,7 @@ final class Demand {
   private final double[] prices;
   private final long[] mostServers;
   private boolean limited;
+  private long mostLoad;
 
   Demand(CapacityProblem problem, CapacityOptions options) {
     slots = problem.horizon(options);
@@ -40,6 +41,7 @@ final class Demand {
       addClass(index, classes.get(index));
     }
     for (int slot = 0; slot < slots; slot++) {
+      mostLoad = Math.max(mostLoad, mostServers[slot]);
       mostServers[slot] = serversFor(mostServers[slot]);
     }
     prices = new double[slots];
@@ -78,6 +80,19 @@ final class Demand {
 
   int classes() {
     return leads.length;
+  }
+
+  int lead(int classIndex) {
+    return leads[classIndex];
+  }
+
+  int deadline(int classIndex) {
+    return deadlines[classIndex];
+  }
+
+  /** Returns the most requests that one slot could serve, if it had no limit. */
+  long mostLoad() {
+    return mostLoad;
   }
 
   int perServer() {
@@ -135,7 +150,8 @@ final class Demand {
     return requests;
   }
 
-  private long arrivals(int classIndex, int first, int last) {
+  /** Returns the requests of one class that arrive from {@code first} to {@code last}. */
+  long arrivals(int classIndex, int first, int last) {
     int from = Math.max(first, 0);
     int to = Math.min(last + 1, arrivalSlots);
     return from < to ? arrivedBefore[classIndex][to] - arrivedBefore[classIndex][from] : 0;
@@ -153,6 +169,29 @@ final class Demand {
       requests += arrivals(index, from, to);
     }
     return requests;
+  }
+
+  /**
+   * Sets each {@code requests[width]} to those that can be served only after the slot {@code right
+   * - width} and before the slot {@code right}.
+   */
+  void countInside(int right, long[] requests) {
+    Arrays.fill(requests, 0);
+    for (int index = 0; index < leads.length; index++) {
+      long[] before = arrivedBefore[index];
+      int end = right >= slots ? arrivalSlots : Math.min(arrivalSlots, right - deadlines[index]);
+      if (end <= 0) {
+        continue;
+      }
+      int start = right + 1 + leads[index];
+      int widest = Math.min(right, requests.length - 1);
+      for (int width = start - end + 1; width <= widest; width++) {
+        requests[width] += before[end] - before[start - width];
+      }
+      for (int width = right + 1; right > 0 && width < requests.length; width++) {
+        requests[width] += before[end];
+      }
+    }
   }
 
   /** Visits all requests in order of their last slot. */

@@ -94,8 +94,11 @@ public final class Planner {
       return ConvexSizing.solve(demand, curve, meter);
     }
     boolean direct = curve.isConcave() && demand.perServer() == 1 && !demand.limited();
+    Meter share = direct ? meter : meter.phase(FIRST_METHOD_SHARE);
     Optional<long[]> ranked =
-        SlotRanking.solve(demand, curve, direct ? meter : meter.phase(FIRST_METHOD_SHARE));
+        demand.classes() == 1 && curve.isConcave()
+            ? ConsecutiveBatches.solve(demand, curve, share)
+            : SlotRanking.solve(demand, curve, share);
     return direct && ranked.isPresent()
         ? new Sizing(ranked.get(), true, curve.total(ranked.get()))
         : BranchAndBound.solve(demand, curve, ranked, meter);

@@ -27,12 +27,16 @@ final class SlotRanking {
 
   private final Demand demand;
   private final CostCurve curve;
+  private final Chords chords;
   private final int slots;
   private final int reach;
 
   // Rings over the latest right ends, each indexed by the distance to the left end.
   private final long[][] requestsInside;
   private final double[][] spanCosts;
+
+  /** Like one of those rows, for a right end that no window of the latest slot reaches. */
+  private final long[] insideBeyond;
 
   /** The least cost of all slots before this one, if it outranks the one before it in the chain. */
   private final double[] rising;
@@ -50,6 +54,8 @@ final class SlotRanking {
     this.curve = curve;
     this.reach = reach;
     slots = demand.slots();
+    chords = new Chords(curve, demand.mostLoad());
+    insideBeyond = new long[2 * reach + 2];
     requestsInside = new long[reach + 1][2 * reach + 2];
     spanCosts = new double[reach + 1][reach + 1];
     rising = new double[slots + 2];
@@ -84,9 +90,7 @@ final class SlotRanking {
 
   private void advanceTo(int right) {
     long[] inside = requestsInside[right % (reach + 1)];
-    for (int width = 1; width < inside.length; width++) {
-      inside[width] = between(right - width, right);
-    }
+    demand.countInside(right, inside);
     double[] spans = spanCosts[right % (reach + 1)];
     Arrays.fill(spans, Double.POSITIVE_INFINITY);
     spans[1] = 0;
@@ -111,23 +115,22 @@ final class SlotRanking {
     int tabulated = Math.min(furthest, reach - toRight);
     for (int toLeft = 1; toLeft <= tabulated; toLeft++) {
       long load = inside[toLeft + toRight] - insideLeft[toLeft] - insideRight;
-      double cost = price * curve.ofLoad(load) + spansLeft[toLeft] + spanRight;
-      if (cost < spans[toLeft + toRight]) {
-        spans[toLeft + toRight] = cost;
-      }
+      spans[toLeft + toRight] =
+          lower(spans[toLeft + toRight], spansLeft[toLeft] + spanRight, price, load);
     }
     long allFromLeft = inside[reach + 1 + toRight] - insideLeft[reach + 1] - insideRight;
-    double best = rising[slot + 1] + price * curve.ofLoad(allFromLeft);
+    double toBeat = rising[right + 1] - spanRight;
+    double best = lower(toBeat, rising[slot + 1], price, allFromLeft);
     int bestLeft = NO_BETTER;
     for (int toLeft = tabulated + 1; toLeft <= furthest; toLeft++) {
       long load = inside[toLeft + toRight] - insideLeft[toLeft] - insideRight;
-      double cost = falling[slot - toLeft + 1] + spansLeft[toLeft] + price * curve.ofLoad(load);
+      double cost = lower(best, falling[slot - toLeft + 1] + spansLeft[toLeft], price, load);
       if (cost < best) {
         best = cost;
         bestLeft = slot - toLeft;
       }
     }
-    if (best + spanRight < rising[right + 1]) {
+    if (best < toBeat) {
       rising[right + 1] = best + spanRight;
       risingPrevious[right + 1] = slot;
       risingPreviousLeft[right + 1] = bestLeft;
@@ -135,14 +138,14 @@ final class SlotRanking {
   }
 
   private void fallFrom(int slot, long[] inside, double[] spans) {
-    int beyond = slot + reach + 1;
-    long insideRight = between(slot, beyond);
+    demand.countInside(slot + reach + 1, insideBeyond);
+    long insideRight = insideBeyond[reach + 1];
     double price = demand.price(slot);
     double best = rising[slot + 1] + price * curve.ofLoad(load(NO_BETTER, slot, NO_BETTER));
     int bestLeft = NO_BETTER;
     for (int toLeft = 1; toLeft <= Math.min(reach, slot + 1); toLeft++) {
-      long load = between(slot - toLeft, beyond) - inside[toLeft] - insideRight;
-      double cost = falling[slot - toLeft + 1] + spans[toLeft] + price * curve.ofLoad(load);
+      long load = insideBeyond[reach + 1 + toLeft] - inside[toLeft] - insideRight;
+      double cost = lower(best, falling[slot - toLeft + 1] + spans[toLeft], price, load);
       if (cost < best) {
         best = cost;
         bestLeft = slot - toLeft;
@@ -150,6 +153,15 @@ final class SlotRanking {
     }
     falling[slot + 1] = best;
     fallingLeft[slot + 1] = bestLeft;
+  }
+
+  /** Returns the cost of a load on top of {@code rest}, or {@code best} if that is no higher. */
+  private double lower(double best, double rest, double price, long load) {
+    if (rest + price * chords.below(load) >= best) {
+      return best;
+    }
+    double cost = rest + price * curve.ofLoad(load);
+    return cost < best ? cost : best;
   }
 
   /** Follows the chain back from the last sentinel. */
@@ -184,7 +196,11 @@ final class SlotRanking {
         for (int best = from + 1; best < to; best++) {
           long load = inside[from][to] - inside[from][best] - inside[best][to];
           double cost =
-              demand.price(left + best) * curve.ofLoad(load) + costs[from][best] + costs[best][to];
+              lower(
+                  costs[from][to],
+                  costs[from][best] + costs[best][to],
+                  demand.price(left + best),
+                  load);
           if (cost < costs[from][to]) {
             costs[from][to] = cost;
             bestSlots[from][to] = best;
