@@ -40,7 +40,9 @@ class SmallCasesTest {
 
   @Test
   void otherCostsAreOptimalWhenSmall() {
-    compare(costs("tiers:0=1,2=5,4=0.5"), Cost.custom(servers -> Math.ceil(servers / 3.0)));
+    compare(
+        costs("tiers:0=1,2=5,4=0.5", "tiers:0=3,1=1,5=40"),
+        Cost.custom(servers -> Math.ceil(servers / 3.0)));
   }
 
   private static Stream<Cost> costs(String... texts) {

@@ -3,13 +3,16 @@ package dev.headroom.iptv.io;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.value.Cells;
+import dev.headroom.iptv.model.Timeline;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Clock {
   static final long SECOND = 1_000_000;
+  static final long DAY = 86_400 * SECOND;
 
   /** The ways to give a time. They cannot be mixed. */
   enum Scale {
@@ -37,6 +41,7 @@ final class Clock {
   private @Nullable Scale scale;
   private String firstOrigin = "";
   private Optional<ZoneId> zone;
+  private OptionalLong unit = OptionalLong.empty();
 
   Clock(Inputs inputs) {
     this.inputs = inputs;
@@ -59,6 +64,24 @@ final class Clock {
     }
   }
 
+  /** Refuses another clock's scale if it differs. */
+  void use(Clock other) {
+    if (other.scale != null) {
+      use(other.scale, other.firstOrigin);
+    }
+  }
+
+  /** Notes that a column counts seconds, minutes or hours. */
+  void countIn(long ticks) {
+    if (unit.isEmpty()) {
+      unit = OptionalLong.of(ticks);
+    }
+  }
+
+  OptionalLong unit() {
+    return unit;
+  }
+
   /** Shows times in this zone, unless one is known already. */
   void prefer(ZoneId shown) {
     zone = zone.isPresent() ? zone : Optional.of(shown);
@@ -68,9 +91,45 @@ final class Clock {
     return scale == Scale.SLOTS;
   }
 
+  boolean lacksZone() {
+    return scale == Scale.LOCAL;
+  }
+
+  boolean hasDates() {
+    return scale == Scale.LOCAL || scale == Scale.ZONED;
+  }
+
+  /** Returns the timeline of slots. Seconds, minutes and hours keep their numbers, as slots do. */
+  Timeline timeline(SlotGrid slots, Optional<Duration> givenLength) {
+    if (countsSlots()) {
+      return new Timeline(slots.origin(), givenLength, Optional.empty());
+    }
+    return new Timeline(
+        unit.orElse(0) == slots.length() ? slots.origin() / slots.length() : 0,
+        Optional.of(Duration.of(slots.length(), ChronoUnit.MICROS)),
+        moment(slots.origin()));
+  }
+
+  /** Returns the tick of a time of day, some days after the day of another tick. */
+  long onDay(long tick, int days, long timeOfDay) {
+    Optional<ZonedDateTime> moment = moment(tick);
+    if (moment.isEmpty()) {
+      return (Math.floorDiv(tick, DAY) + days) * DAY + timeOfDay;
+    }
+    ZonedDateTime time =
+        moment
+            .get()
+            .toLocalDate()
+            .plusDays(days)
+            .atStartOfDay()
+            .plus(timeOfDay, ChronoUnit.MICROS)
+            .atZone(moment.get().getZone());
+    return time.toEpochSecond() * SECOND + time.get(ChronoField.MICRO_OF_SECOND);
+  }
+
   /** Returns the moment of a tick, if ticks have dates. */
   Optional<ZonedDateTime> moment(long tick) {
-    return scale == Scale.LOCAL || scale == Scale.ZONED
+    return hasDates()
         ? Optional.of(
             Instant.EPOCH.plus(tick, ChronoUnit.MICROS).atZone(zone.orElse(ZoneOffset.UTC)))
         : Optional.empty();

@@ -7,7 +7,9 @@ import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
 import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
+import dev.headroom.iptv.model.Timeline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,25 +25,28 @@ final class ProblemReader {
   private static final Set<String> OTHER_TABLES = Set.of("classes", DEMAND, "prices", "sessions");
 
   private final Scenario scenario;
+  private final TraceOptions options;
   private final Clock clock;
 
-  private ProblemReader(Scenario scenario) {
+  private ProblemReader(Scenario scenario, TraceOptions options) {
+    this.options = options;
     this.scenario = scenario;
     this.clock = new Clock(scenario.inputs());
   }
 
   static CapacityProblem read(Scenario scenario, TraceOptions options) {
-    return new ProblemReader(scenario).read(options);
+    return new ProblemReader(scenario, options).read();
   }
 
-  private CapacityProblem read(TraceOptions options) {
+  private CapacityProblem read() {
     Table classes = scenario.table(CLASSES);
     List<String> names = classes.read(ProblemReader::checkedName);
     if (names.isEmpty()) {
       throw classes.error("there is no class. Add a row for each.");
     }
     Binning slots = new Binning(traces(names), names.size(), options, clock, scenario.inputs());
-    Optional<Duration> slotLength = slots.timeline().slotLength();
+    Timeline timeline = clock.timeline(slots.grid(), options.slot());
+    Optional<Duration> slotLength = timeline.slotLength();
     List<RequestClass> requests =
         classes.read(
             row ->
@@ -50,7 +55,10 @@ final class ProblemReader {
                     slots(row, "deadline", slotLength),
                     row.has("lead") ? slots(row, "lead", slotLength) : 0,
                     slots.arrivals(row.text("class"))));
-    return new CapacityProblem(requests, PriceTable.read(scenario, slots, clock), slots.timeline());
+    int overrun = requests.stream().mapToInt(RequestClass::deadline).max().orElse(0);
+    List<Price> prices =
+        PriceTable.read(scenario, slots.grid(), timeline.firstSlot(), overrun, clock);
+    return new CapacityProblem(requests, prices, timeline);
   }
 
   /** Checks the whole row, so that its errors come together and before the trace is read. */
@@ -81,6 +89,12 @@ final class ProblemReader {
     }
     if (!shared.isEmpty()) {
       series.addAll(trace(DEMAND, shared));
+    } else if (scenario.fileOf(DEMAND).isPresent()) {
+      scenario
+          .inputs()
+          .warn(
+              scenario.fileOf(DEMAND).get()
+                  + " is not read, as every class has a file of its own.");
     }
     return series;
   }
@@ -90,7 +104,7 @@ final class ProblemReader {
         scenario.fileOf(table).map(scenario.inputs()::open).filter(PrometheusReply::holds);
     return reply.isPresent()
         ? PrometheusReply.read(reply.get(), table, names, clock, scenario.inputs())
-        : TraceTable.read(scenario, table, names, clock);
+        : TraceTable.read(scenario, table, names, options.values(), clock);
   }
 
   private static boolean isDuration(Row row, String column) {

@@ -8,9 +8,11 @@ import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.iptv.io.TraceOptions.Values;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -22,6 +24,7 @@ final class PrometheusReply {
   private static final Pattern MARKS = Pattern.compile("\"(resultType|errorType|metric)\"\\s*:");
   private static final Pattern COUNTER_NAMES = Pattern.compile(".*_(total|count|sum|bucket)");
   private static final Pattern RATE_NAMES = Pattern.compile(".*(:i?rate|per_second).*");
+  private static final Set<String> NO_VALUES = Set.of("NaN", "+Inf", "-Inf");
   private static final double LATEST_SECOND = 1e11;
 
   private PrometheusReply() {}
@@ -33,16 +36,22 @@ final class PrometheusReply {
   /** Returns the series of these classes. {@code --column TABLE.CLASS=LABEL=VALUE} picks others. */
   static List<Samples> read(
       InputFile file, String table, List<String> classes, Clock clock, Inputs inputs) {
-    Node results = results(Json.read(file));
+    Node root = Json.read(file);
+    Node results = results(root);
+    for (Node warning : root.find("warnings").map(Node::items).orElse(List.of())) {
+      inputs.warn(file.path() + ": the reply warns: " + warning.text());
+    }
+    List<Node> whole = results.items().stream().filter(each -> !isPartOfHistogram(each)).toList();
     clock.use(Clock.Scale.ZONED, file.path().toString());
-    List<Node> unread = new ArrayList<>(results.items());
+    IdentityHashMap<Node, String> classOfSeries = new IdentityHashMap<>();
     List<Samples> series = new ArrayList<>();
     for (String name : classes) {
       Optional<String> selector = inputs.overrides().column(table, name);
       List<Node> chosen =
-          results.items().stream().filter(each -> hasLabel(each, selector.orElse(name))).toList();
+          (selector.isPresent() ? results.items() : whole)
+              .stream().filter(each -> hasLabel(each, selector.orElse(name))).toList();
       if (chosen.isEmpty() && classes.size() == 1 && selector.isEmpty()) {
-        chosen = results.items();
+        chosen = whole;
       }
       if (chosen.isEmpty()) {
         throw results.error(
@@ -52,9 +61,19 @@ final class PrometheusReply {
       } else if (chosen.size() > 1) {
         inputs.warn(file.path() + ": '" + name + "' is the sum of " + chosen.size() + " series.");
       }
-      chosen.forEach(each -> series.add(samples(file, each, name)));
-      unread.removeAll(chosen);
+      for (Node each : chosen) {
+        String other = classOfSeries.put(each, name);
+        if (other != null) {
+          throw each.error(
+              String.format(
+                  "the series %s belongs to both '%s' and '%s'. Give --column %s.CLASS=LABEL=VALUE for each.",
+                  describe(List.of(each)), other, name, table));
+        }
+        series.add(samples(file, each, name));
+      }
     }
+    List<Node> unread =
+        results.items().stream().filter(each -> !classOfSeries.containsKey(each)).toList();
     if (!unread.isEmpty()) {
       inputs.warn(file.path() + ": not read, as they name no class: " + describe(unread) + ".");
     }
@@ -66,11 +85,12 @@ final class PrometheusReply {
     if (failure.isPresent()) {
       throw failure.get().error("the query failed: " + failure.get().text() + ". Run it again.");
     }
-    Node type = root.get("data").get("resultType");
+    Node data = root.find("data").orElse(root);
+    Node type = data.get("resultType");
     if (!type.text().equals("matrix")) {
       throw type.error("this is no reply to a range query. Ask /api/v1/query_range.");
     }
-    Node results = root.get("data").get("result");
+    Node results = data.get("result");
     if (results.items().isEmpty()) {
       throw results.error("the reply has no series. Check the query and its time range.");
     }
@@ -84,20 +104,25 @@ final class PrometheusReply {
         metric.isEmpty() || RATE_NAMES.matcher(metric.get()).matches()
             ? Values.RATE
             : COUNTER_NAMES.matcher(metric.get()).matches() ? Values.COUNTER : Values.COUNT;
-    Samples samples = new Samples(file.path().toString(), className, meaning, false);
+    Samples samples = new Samples(file.path().toString(), className, meaning, Samples.Form.QUERY);
     for (Node pair : series.get("values").items()) {
       if (pair.items().size() != 2) {
         throw pair.error("a sample is not a pair. Give [time, \"value\"].");
       }
       double second = pair.items().get(0).number();
       Node cell = pair.items().get(1);
-      double value = cell.text().equals("NaN") ? Double.NaN : cell.number();
+      double value = NO_VALUES.contains(cell.text()) ? Double.NaN : cell.number();
       if (value < 0 || second < 0 || second > LATEST_SECOND) {
         throw pair.error("a sample is out of range. Give seconds since 1970, and 0 or more.");
       }
       samples.add(Math.round(second * 1000) * (Clock.SECOND / 1000), value);
     }
     return samples;
+  }
+
+  /** The buckets of a histogram count the same requests again, and the last counts them all. */
+  private static boolean isPartOfHistogram(Node series) {
+    return series.find("metric", "le").filter(bound -> !bound.text().equals("+Inf")).isPresent();
   }
 
   private static boolean hasLabel(Node series, String selector) {

@@ -2,55 +2,50 @@ package dev.headroom.iptv.io;
 
 import dev.headroom.iptv.io.TraceOptions.Values;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /** One series of a trace as it was read: numbers at ticks of the {@link Clock}. NaN is a gap. */
 final class Samples {
-  /** Sample times may be off their step by this share of it. */
-  private static final double JITTER = 0.1;
+  /** Where the numbers come from, which says what to make of their times. */
+  enum Form {
+    /** A column, with one row for each time. */
+    COLUMN,
+    /** Rows that add up if they have the same time. */
+    ROWS,
+    /** A Prometheus query. */
+    QUERY
+  }
 
-  private static final long MILLISECOND = Clock.SECOND / 1000;
+  /**
+   * A series that falls in more than this share of its steps, and more than once, is no counter.
+   */
+  private static final double MOST_RESETS = 0.1;
 
   private final String origin;
   private final String className;
-  private final Values meaning;
-  private final boolean mayRepeat;
+  private final Form form;
+  private Values meaning;
   private long[] ticks = new long[16];
   private double[] values = new double[16];
   private int size;
-  private boolean log;
   private boolean ordered = true;
-  private OptionalLong repeated = OptionalLong.empty();
+  private long repeats;
+  private long firstRepeat;
 
   /**
    * Creates an empty series.
    *
    * @param meaning what the source suggests that its numbers are
-   * @param mayRepeat whether numbers at the same time add up, as in a log
    */
-  Samples(String origin, String className, Values meaning, boolean mayRepeat) {
+  Samples(String origin, String className, Values meaning, Form form) {
     this.origin = origin;
     this.className = className;
     this.meaning = meaning;
-    this.mayRepeat = mayRepeat;
-  }
-
-  /** Marks the numbers as counts of single requests, which have no step and no gaps. */
-  Samples asLog() {
-    log = true;
-    return this;
-  }
-
-  boolean isLog() {
-    return log;
+    this.form = form;
   }
 
   void add(long tick, double value) {
     if (size > 0 && tick == ticks[size - 1]) {
-      values[size - 1] += value;
-      repeated = repeated.isPresent() ? repeated : OptionalLong.of(tick);
+      merge(size - 1, value);
       return;
     } else if (size == ticks.length) {
       ticks = Arrays.copyOf(ticks, size + size / 2);
@@ -61,48 +56,66 @@ final class Samples {
     values[size++] = value;
   }
 
-  /** Puts the samples in order of time, and returns a time that occurs twice, if any does. */
-  OptionalLong sort() {
-    if (!ordered) {
-      long[] oldTicks = ticks;
-      double[] oldValues = values;
-      int count = size;
-      ticks = new long[oldTicks.length];
-      values = new double[oldTicks.length];
-      size = 0;
-      ordered = true;
-      IntStream.range(0, count)
-          .boxed()
-          .sorted(Comparator.comparingLong(index -> oldTicks[index]))
-          .forEachOrdered(index -> add(oldTicks[index], oldValues[index]));
+  private void merge(int index, double value) {
+    firstRepeat = repeats++ == 0 ? ticks[index] : firstRepeat;
+    if (!Double.isNaN(value)) {
+      values[index] = Double.isNaN(values[index]) ? value : values[index] + value;
     }
-    return repeated;
   }
 
-  /** Returns the time between sorted samples, if there are two and all lie on one grid. */
-  OptionalLong step() {
-    long least = Long.MAX_VALUE;
-    for (int index = 1; index < size; index++) {
-      least = Math.min(least, ticks[index] - ticks[index - 1]);
+  /** Puts the samples in order of time, and adds up those of the same time. Returns this series. */
+  Samples sorted() {
+    if (ordered) {
+      return this;
     }
-    if (size < 2 || least < MILLISECOND) {
-      return OptionalLong.empty();
-    }
-    long step = nearestMultiple(least, Clock.SECOND);
-    if (Math.abs(step - least) > JITTER * least) {
-      step = nearestMultiple(least, MILLISECOND);
-    }
-    for (int index = 1; index < size; index++) {
-      long elapsed = ticks[index] - ticks[0];
-      if (Math.abs(elapsed - nearestMultiple(elapsed, step)) > JITTER * step) {
-        return OptionalLong.empty();
+    long[] oldTicks = ticks;
+    double[] oldValues = values;
+    int count = size;
+    ticks = Arrays.copyOf(ticks, count);
+    Arrays.sort(ticks);
+    size = 1;
+    for (int index = 1; index < count; index++) {
+      if (ticks[index] != ticks[size - 1]) {
+        ticks[size++] = ticks[index];
       }
     }
-    return OptionalLong.of(step);
+    values = new double[count];
+    boolean[] filled = new boolean[size];
+    for (int index = 0; index < count; index++) {
+      int place = Arrays.binarySearch(ticks, 0, size, oldTicks[index]);
+      if (filled[place]) {
+        merge(place, oldValues[index]);
+      } else {
+        filled[place] = true;
+        values[place] = oldValues[index];
+      }
+    }
+    ordered = true;
+    return this;
   }
 
-  static long nearestMultiple(long value, long unit) {
-    return (value + unit / 2) / unit * unit;
+  /** Returns how many samples were added to another of the same time. */
+  long repeats() {
+    return repeats;
+  }
+
+  long firstRepeat() {
+    return firstRepeat;
+  }
+
+  Spacing spacing() {
+    return form == Form.QUERY ? Spacing.ofQuery(this) : Spacing.of(this);
+  }
+
+  /** Returns whether the sorted numbers could be a running total. */
+  boolean seldomFalls() {
+    int falls = 0;
+    double before = 0;
+    for (int index = 0; index < size; index++) {
+      falls += values[index] < before ? 1 : 0;
+      before = Double.isNaN(values[index]) ? before : values[index];
+    }
+    return falls <= Math.max(1, MOST_RESETS * size);
   }
 
   String origin() {
@@ -113,12 +126,16 @@ final class Samples {
     return className;
   }
 
+  Form form() {
+    return form;
+  }
+
   Values meaning() {
     return meaning;
   }
 
-  boolean mayRepeat() {
-    return mayRepeat;
+  void setMeaning(Values meaning) {
+    this.meaning = meaning;
   }
 
   int size() {

@@ -41,14 +41,15 @@ public final class SessionTables {
   private long last = Long.MIN_VALUE;
   private long viewingCount;
   private long empty;
+  private boolean changesHaveLengths;
 
   private SessionTables(Table table, Inputs inputs) {
     this.table = table;
     this.inputs = inputs;
     clock = new Clock(inputs);
-    starts = new TimeColumn(table, "start", false, true, clock, inputs);
-    ends = new TimeColumn(table, "end", false, true, clock, inputs);
-    changes = new Samples(table.origin(), "icc", Values.COUNT, true);
+    starts = new TimeColumn(table, TimeSource.of("start"), true, clock, inputs);
+    ends = new TimeColumn(table, TimeSource.of("end"), true, clock, inputs);
+    changes = new Samples(table.origin(), "icc", Values.COUNT, Samples.Form.ROWS);
   }
 
   /** Reads a scenario's sessions, if it has that table. */
@@ -91,6 +92,15 @@ public final class SessionTables {
     if (empty > 0) {
       inputs.warn(table.origin() + ": " + empty + " viewings of no length are left out.");
     }
+    if (changesHaveLengths) {
+      inputs.warn(
+          table.origin()
+              + ": the lengths of channel changes are not read. --channel-change sets one for all.");
+    }
+    if (!table.has("kind")) {
+      inputs.warn(
+          table.origin() + ": there is no column 'kind', so every session is a video on demand.");
+    }
     if (first > last) {
       throw table.error("there is no session. Add a row or more.");
     }
@@ -111,6 +121,7 @@ public final class SessionTables {
     long second = Math.floorDiv(start, Clock.SECOND);
     int count = row.has("count") ? row.count("count") : 1;
     boolean change = isChange(row);
+    changesHaveLengths |= change && (row.has("duration") || row.has("end"));
     long seconds = change ? 1 : (length(row, start) + Clock.SECOND - 1) / Clock.SECOND;
     if (!row.sound() || count == 0) {
       return;
@@ -146,7 +157,7 @@ public final class SessionTables {
     if (row.has("duration") || !table.has("end")) {
       return Clock.ticks(row.duration("duration"));
     }
-    long end = ends.read(row);
+    long end = ends.readEnd(row, start);
     if (row.sound() && end < start) {
       row.reject("end", "is before the start. Correct one of them.");
     }

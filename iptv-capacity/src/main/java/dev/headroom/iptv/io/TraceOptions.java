@@ -19,7 +19,9 @@ public record TraceOptions(Optional<Duration> slot, Optional<Values> values, Gap
     /** Requests a second, from this sample to the next. */
     RATE,
     /** A running total, which may be reset to 0. */
-    COUNTER
+    COUNTER,
+    /** No column counts requests: each row of a table is one. */
+    LOG
   }
 
   /** What stands in for a missing sample. */

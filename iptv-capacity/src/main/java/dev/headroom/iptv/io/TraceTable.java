@@ -2,13 +2,12 @@ package dev.headroom.iptv.io;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Suppliers;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Spelling;
-import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
+import dev.headroom.iptv.io.Samples.Form;
 import dev.headroom.iptv.io.TraceOptions.Values;
 import dev.headroom.iptv.model.CapacityProblem;
 import java.util.ArrayList;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /**
@@ -27,112 +25,182 @@ import java.util.regex.Pattern;
  * request.
  */
 final class TraceTable {
-  private static final String SLOT = "slot";
-  private static final String TIME = "time";
   private static final String CLASS = "class";
   private static final String COUNT = "count";
-  private static final Pattern SLOT_NAMES = Pattern.compile("second|minute|hour|step|period");
-  private static final Pattern TIME_NAMES = Pattern.compile("ts|start|.*(time|date).*");
-  private static final Pattern COUNT_NAMES = Pattern.compile("requests|arrivals|value");
-  private static final Pattern PER_SECOND =
-      Pattern.compile("(?i).*(/s(ec)?\\b|per.second|[^a-z][rq]ps\\b|\\bi?rate\\().*");
-  private static final Pattern NO_VALUE = Pattern.compile("(?i)nan|null|undefined|n/a|-");
+  private static final Pattern CLASS_NAMES = Pattern.compile("series|service|kind|type|metric");
+  private static final Pattern COUNT_NAMES = Pattern.compile("requests|arrivals|value[a-z]?");
+
+  /** So many rows tell whether a column holds numbers. */
+  private static final int ROWS_SURVEYED = 100;
+
+  /** Rows with a greater share of repeated times are a log. */
+  private static final double MOST_REPEATS = 0.1;
+
+  /** Fewer rows than this can be evenly spaced by chance. */
+  private static final int FEW_ROWS = 10;
+
+  /** The requests of a log do not happen to lie on so coarse a grid. */
+  private static final long COARSE_STEP = 10 * Clock.SECOND;
 
   private final Scenario scenario;
   private final Inputs inputs;
   private final Clock clock;
   private final List<String> classes;
+  private final Optional<Values> given;
+  private final TimeSource time;
   private final TableSpec spec;
   private final Table probe;
-  private final Supplier<List<String>> headers;
-  private final String timeColumn;
-  private final boolean numbered;
 
-  private TraceTable(Scenario scenario, String name, List<String> classes, Clock clock) {
+  /** The columns as the file names them, but for the time. */
+  private final List<String> headers;
+
+  private TraceTable(
+      Scenario scenario, String name, List<String> classes, Optional<Values> given, Clock clock) {
     this.scenario = scenario;
     this.inputs = scenario.inputs();
     this.clock = clock;
     this.classes = classes;
-    spec = new TableSpec(name, List.of(), classes).withOptional(SLOT, TIME, CLASS, COUNT);
-    probe = scenario.table(spec);
-
-    Optional<String> slots = probe.has(SLOT) ? Optional.of(SLOT) : Optional.empty();
-    Optional<String> times = probe.has(TIME) ? Optional.of(TIME) : Optional.empty();
-    if (slots.isEmpty() && times.isEmpty()) {
-      times = other(TIME_NAMES);
-      slots = other(SLOT_NAMES);
-    }
-    numbered = times.isEmpty() || probe.has(SLOT);
-    timeColumn =
-        (numbered ? slots : times)
-            .orElseThrow(
-                () ->
-                    probe.error(
-                        "the column 'slot' or 'time' is missing. Add one, or give --column "
-                            + name
-                            + ".time=THEIRS."));
-    TableSpec timesOnly = TableSpec.of(name, timeColumn);
-    headers = Suppliers.memoize(() -> scenario.table(timesOnly).otherColumns());
+    this.given = given;
+    TableSpec usual =
+        new TableSpec(name, List.of(), classes)
+            .withOptional(TimeSource.SLOT, TimeSource.TIME, CLASS, COUNT);
+    Table first = scenario.table(usual);
+    time = TimeSource.find(scenario, name, first);
+    spec = usual.withRequired(time.columns());
+    probe = usual.columns().containsAll(time.columns()) ? first : scenario.table(spec);
+    headers = scenario.table(new TableSpec(name, time.columns(), List.of())).otherColumns();
   }
 
   /**
    * Returns the series of these classes.
    *
    * @param name the table's name: {@code demand}, or that of its one class
+   * @param given what the user says that its numbers are
    */
-  static List<Samples> read(Scenario scenario, String name, List<String> classes, Clock clock) {
-    return new TraceTable(scenario, name, classes, clock).read();
+  static List<Samples> read(
+      Scenario scenario, String name, List<String> classes, Optional<Values> given, Clock clock) {
+    return new TraceTable(scenario, name, classes, given, clock).read();
   }
 
   private List<Samples> read() {
-    if (classes.stream().allMatch(probe::has)) {
-      Map<String, String> columns = new LinkedHashMap<>();
-      classes.forEach(name -> columns.put(name, name));
-      return readColumns(columns);
+    boolean log = given.equals(Optional.of(Values.LOG));
+    Map<String, String> columnOfClass = new LinkedHashMap<>();
+    classes.forEach(name -> columnOf(name).ifPresent(column -> columnOfClass.put(name, column)));
+    if (columnOfClass.size() == classes.size() && !log) {
+      return readColumns(columnOfClass);
     }
-    Optional<String> counts = probe.has(COUNT) ? Optional.of(COUNT) : other(COUNT_NAMES);
+    Optional<String> counts =
+        log ? Optional.empty() : probe.has(COUNT) ? Optional.of(COUNT) : other(COUNT_NAMES);
     if (probe.has(CLASS) && !classes.contains(CLASS)) {
-      return readRows(counts);
-    } else if (classes.size() == 1 && counts.isPresent()) {
-      return readColumns(Map.of(classes.get(0), counts.get()));
+      return readRows(Optional.of(CLASS), counts);
     } else if (classes.size() == 1) {
-      List<String> others = others();
-      List<Samples> log = readRows(Optional.empty());
-      Samples rows = log.get(0);
-      boolean sampled = numbered || (rows.sort().isEmpty() && rows.step().isPresent());
-      if (others.isEmpty() || !sampled) {
-        return log;
-      } else if (others.size() == 1 && spec.name().equals(classes.get(0))) {
-        return readColumns(Map.of(classes.get(0), others.get(0)));
-      }
+      return counts.isPresent()
+          ? readCounts(counts.get())
+          : log ? readRows(Optional.empty(), counts) : readUnnamed();
+    } else if (columnOfClass.isEmpty() && other(CLASS_NAMES).isPresent()) {
+      return readRows(other(CLASS_NAMES), counts);
     }
-    scenario.table(spec.withRequired(classes));
-    throw new IllegalStateException("A table that lacks a required column was accepted.");
+    return refuseMissing(
+        classes.stream().filter(name -> !columnOfClass.containsKey(name)).toList());
+  }
+
+  /** A class has the column of its name, or the only one with a label such as {job="vod"}. */
+  private Optional<String> columnOf(String name) {
+    List<String> labelled =
+        probe.otherColumns().stream().filter(each -> each.contains("=\"" + name + "\"")).toList();
+    return probe.has(name)
+        ? Optional.of(name)
+        : labelled.size() == 1 ? Optional.of(labelled.get(0)) : Optional.empty();
+  }
+
+  private List<Samples> refuseMissing(List<String> columns) {
+    scenario.table(spec.withRequired(columns));
+    throw probe.error(
+        "--values log needs the column 'class'. Add it, or give --column "
+            + spec.name()
+            + ".class=THEIRS.");
+  }
+
+  /** Counts of one class: samples, where a time occurs once, or a log of groups of requests. */
+  private List<Samples> readCounts(String column) {
+    List<Samples> rows = readRows(Optional.empty(), Optional.of(column));
+    boolean faulty = rows.get(0).sorted().repeats() > 0 && looksSampled(rows.get(0));
+    return faulty ? readColumns(Map.of(classes.get(0), column)) : rows;
+  }
+
+  /** One class, and no column that is named for its numbers: the times tell samples from a log. */
+  private List<Samples> readUnnamed() {
+    String name = classes.get(0);
+    List<String> numeric = new ArrayList<>(probe.otherColumns());
+    Table table = withColumns(numeric);
+    Samples log = new Samples(table.origin(), name, Values.LOG, Form.ROWS);
+    TimeColumn times = new TimeColumn(table, time, true, clock, inputs);
+    table.forEach(
+        row -> {
+          if (log.size() + log.repeats() < ROWS_SURVEYED) {
+            numeric.removeIf(column -> !SampleCells.isSample(row, column));
+          }
+          log.add(times.read(row), 1);
+        });
+    if (numeric.isEmpty()) {
+      return List.of(log);
+    } else if (given.isEmpty()
+        && numeric.stream().allMatch(column -> cells(column).meaning() == Values.COUNT)
+        && !looksSampled(log.sorted())) {
+      inputs.warn(
+          String.format(
+              "%s: not read, as the times are those of a log: %s. If one counts requests, give"
+                  + " --column %s.count=THEIRS.",
+              table.origin(), String.join(", ", numeric), spec.name()));
+      return List.of(log);
+    } else if (numeric.size() > 1) {
+      throw table.error(
+          String.format(
+              "the column '%s' is missing. Pick one of %s with --column %s.%s=THEIRS, or give"
+                  + " --values log if each row is one request.",
+              name, String.join(", ", numeric), spec.name(), name));
+    } else if (Spelling.nearest(name, numeric).isPresent()) {
+      return refuseMissing(classes);
+    }
+    inputs.warn(
+        String.format(
+            "%s: '%s' is read from the column '%s'. If each row is one request, give --values log.",
+            table.origin(), name, numeric.get(0)));
+    return readColumns(Map.of(name, numeric.get(0)));
+  }
+
+  private boolean looksSampled(Samples rows) {
+    if (rows.repeats() > Math.max(1, MOST_REPEATS * rows.size())) {
+      return false;
+    }
+    Spacing spacing = rows.spacing();
+    return time.numbered()
+        || time.unit().isPresent()
+        || (spacing.dense()
+            && (rows.size() >= FEW_ROWS || spacing.step().orElse(1) % Clock.SECOND == 0))
+        || spacing.step().orElse(0) >= COARSE_STEP;
   }
 
   private List<Samples> readColumns(Map<String, String> columnOfClass) {
-    List<String> columns = List.copyOf(columnOfClass.values());
-    Table table = withColumns(columns);
-    if (!table.otherColumns().isEmpty()) {
-      inputs.warn(
-          table.origin()
-              + ": not read, as no class has their name: "
-              + String.join(", ", table.otherColumns())
-              + ".");
-    }
+    Table table = withColumns(List.copyOf(columnOfClass.values()));
+    warnOfOthers(table);
     List<Samples> series = new ArrayList<>();
+    List<SampleCells> cells = new ArrayList<>();
     columnOfClass.forEach(
-        (name, column) -> series.add(new Samples(table.origin(), name, meaning(column), false)));
-    TimeColumn times = new TimeColumn(table, timeColumn, numbered, false, clock, inputs);
+        (name, column) -> {
+          series.add(new Samples(table.origin(), name, Values.COUNT, Form.COLUMN));
+          cells.add(cells(column));
+        });
+    TimeColumn times = new TimeColumn(table, time, false, clock, inputs);
     Samples first = series.get(0);
     table.forEach(
         row -> {
           long tick = times.read(row);
           if (row.sound() && first.size() > 0 && first.tick(first.size() - 1) == tick) {
-            row.reject(timeColumn, "is a duplicate of the row before. " + Binning.REPEAT_REMEDY);
+            row.reject(time.column(), "is a duplicate of the row before. " + Binning.REPEAT_REMEDY);
           }
-          for (int index = 0; index < columns.size(); index++) {
-            series.get(index).add(tick, value(row, columns.get(index)));
+          for (int index = 0; index < cells.size(); index++) {
+            series.get(index).add(tick, cells.get(index).read(row));
           }
           if (first.size() > CapacityProblem.MAX_SLOTS) {
             throw table.error(
@@ -141,70 +209,78 @@ final class TraceTable {
                     + ". Plan a shorter time.");
           }
         });
+    for (int index = 0; index < cells.size(); index++) {
+      series.get(index).setMeaning(cells.get(index).meaning());
+    }
     return series;
   }
 
-  private List<Samples> readRows(Optional<String> counts) {
-    Table table = withColumns(counts.stream().toList());
-    boolean named = table.has(CLASS);
-    Values meaning = counts.map(this::meaning).orElse(Values.COUNT);
+  private List<Samples> readRows(Optional<String> classColumn, Optional<String> counts) {
+    List<String> columns = new ArrayList<>(classColumn.stream().toList());
+    counts.ifPresent(columns::add);
+    Table table = withColumns(columns);
+    if (counts.isPresent() || given.isEmpty()) {
+      warnOfOthers(table);
+    }
+    Optional<SampleCells> cells = counts.map(this::cells);
     Map<String, Samples> series = new LinkedHashMap<>();
     Map<String, TimeColumn> times = new HashMap<>();
-    TimeColumn shared = new TimeColumn(table, timeColumn, numbered, true, clock, inputs);
+    TimeColumn shared = new TimeColumn(table, time, true, clock, inputs);
     for (String name : classes) {
-      series.put(name, new Samples(table.origin(), name, meaning, true));
+      series.put(name, new Samples(table.origin(), name, Values.LOG, Form.ROWS));
       times.put(
-          name,
-          counts.isEmpty()
-              ? shared
-              : new TimeColumn(table, timeColumn, numbered, false, clock, inputs));
+          name, counts.isEmpty() ? shared : new TimeColumn(table, time, false, clock, inputs));
     }
     Set<String> known = series.keySet();
     table.forEach(
         row -> {
-          String name = named ? row.reference(CLASS, known, "class") : classes.get(0);
+          String name =
+              classColumn.isEmpty()
+                  ? classes.get(0)
+                  : row.reference(classColumn.get(), known, "class");
           long tick = times.getOrDefault(name, shared).read(row);
-          double count = counts.isPresent() ? row.nonNegative(counts.get()) : 1;
+          double count = cells.isPresent() ? cells.get().read(row) : 1;
           if (row.sound()) {
             requireNonNull(series.get(name)).add(tick, count);
           }
         });
-    return series.values().stream().map(each -> counts.isEmpty() ? each.asLog() : each).toList();
+    cells.ifPresent(read -> series.values().forEach(each -> each.setMeaning(read.meaning())));
+    return List.copyOf(series.values());
+  }
+
+  private void warnOfOthers(Table table) {
+    if (!table.otherColumns().isEmpty()) {
+      inputs.warn(
+          table.origin()
+              + ": these columns are not read: "
+              + String.join(", ", table.otherColumns())
+              + ".");
+    }
   }
 
   private Table withColumns(List<String> columns) {
-    TableSpec wider = spec.withOptional(timeColumn).withRequired(columns);
-    return spec.columns().containsAll(wider.columns()) ? probe : scenario.table(wider);
+    return spec.columns().containsAll(columns) ? probe : scenario.table(spec.withRequired(columns));
   }
 
-  private static double value(Row row, String column) {
-    String cell = row.cell(column);
-    boolean missing =
-        cell.isEmpty() || (!Character.isDigit(cell.charAt(0)) && NO_VALUE.matcher(cell).matches());
-    return missing ? Double.NaN : row.nonNegative(column);
-  }
-
-  /** A header such as "vod (req/s)" marks a rate. */
-  private Values meaning(String column) {
+  private SampleCells cells(String column) {
     String name = inputs.overrides().column(spec.name(), column).orElse(column);
-    boolean rate =
-        headers.get().stream()
-            .filter(header -> header.equals(name) || bareName(header).equals(Spelling.fold(name)))
-            .anyMatch(header -> PER_SECOND.matcher(header).matches());
-    return rate ? Values.RATE : Values.COUNT;
+    String header =
+        headers.contains(name)
+            ? name
+            : headers.stream()
+                .filter(each -> bareName(each).equals(Spelling.fold(name)))
+                .findFirst()
+                .orElse(name);
+    return new SampleCells(column, header);
   }
 
   private static String bareName(String header) {
-    return Spelling.fold(header.replaceFirst("[(\\[].*", ""));
-  }
-
-  private List<String> others() {
-    return probe.otherColumns().stream().filter(name -> !name.equals(timeColumn)).toList();
+    return Spelling.fold(header.replaceFirst("[(\\[/].*", ""));
   }
 
   private Optional<String> other(Pattern names) {
     return probe.otherColumns().stream()
-        .filter(name -> names.matcher(Spelling.fold(name)).matches())
+        .filter(name -> names.matcher(bareName(name)).matches())
         .findFirst();
   }
 }

@@ -3,21 +3,15 @@ package dev.headroom.iptv.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.iptv.io.TraceOptions.Gaps;
 import dev.headroom.iptv.io.TraceOptions.Values;
-import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.SessionLog;
 import dev.headroom.iptv.model.Viewing;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -25,47 +19,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class TracesTest {
-  @TempDir Path folder;
-  private final Inputs inputs = new Inputs();
-  private TraceOptions options = TraceOptions.defaults();
-
-  @BeforeEach
-  void oneClass() {
-    inputs.onWarning(warning -> {});
-    write("classes.csv", "class,deadline", "vod,2");
-  }
-
-  private void write(String name, String... lines) {
-    try {
-      Files.write(folder.resolve(name), List.of(lines));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private CapacityProblem read() {
-    return CapacityTables.readProblem(Scenario.open(folder, inputs), options);
-  }
-
-  private long[] arrivals(int classIndex) {
-    return read().classes().get(classIndex).arrivals().toArray();
-  }
-
-  private void assertWarned(String text) {
-    assertThat(inputs.warnings()).anyMatch(warning -> warning.contains(text));
-  }
-
-  private void assertRefused(String... texts) {
-    assertThatThrownBy(this::read)
-        .isInstanceOf(InputException.class)
-        .hasMessageContainingAll(texts);
-  }
-
+class TracesTest extends TraceFixture {
   @Test
   void slotsKeepTheirNumbersInAnyOrderAndGapsAreReported() {
     write("demand.csv", "slot,vod", "14,7", "10,5", "11,");
@@ -172,14 +128,6 @@ class TracesTest {
       assertThat(arrivals(0)).isEqualTo(counts.toArray());
     }
     assertWarned("occurs twice in Europe/Berlin");
-  }
-
-  private void writeReply(String... series) {
-    write(
-        "demand.json",
-        "{\"status\":\"success\",\"data\":{\"resultType\":\"matrix\",\"result\":[",
-        String.join(",", series).replace('\'', '"'),
-        "]}}");
   }
 
   @Test

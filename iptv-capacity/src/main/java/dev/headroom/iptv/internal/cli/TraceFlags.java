@@ -24,8 +24,8 @@ final class TraceFlags {
       names = "--values",
       paramLabel = "KIND",
       description =
-          "What the trace's numbers are: count, rate (a second) or counter. Default: count, unless"
-              + " a header or metric name says otherwise.")
+          "What the trace's numbers are: count, rate (a second), counter, or log if each row is one"
+              + " request. Default: what a header, a metric's name or the times suggest, else count.")
   private @Nullable Values values;
 
   @Option(

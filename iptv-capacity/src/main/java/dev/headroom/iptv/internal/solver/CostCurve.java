@@ -24,7 +24,9 @@ final class CostCurve {
 
   private final Cost cost;
   private final Demand demand;
+  private final long mostServers;
   private final double[] remembered;
+  private final double[] rememberedLogRises;
 
   /** The numbers of servers after which the slope rises, for a cost that is not convex. */
   private long[] kinks = {};
@@ -36,8 +38,10 @@ final class CostCurve {
     this.cost = cost;
     this.demand = demand;
     long most = Arrays.stream(demand.mostServers()).max().orElse(0);
+    mostServers = most;
     remembered = new double[cost instanceof Cost.Peak ? 0 : (int) Math.min(most, MOST_REMEMBERED)];
     Arrays.fill(remembered, Double.NaN);
+    rememberedLogRises = remembered.clone();
     if (cost instanceof Cost.Tiers list) {
       studyTiers(list.tiers(), most);
     } else if (cost instanceof Cost.Custom) {
@@ -110,9 +114,14 @@ final class CostCurve {
     return !steepens;
   }
 
-  /** Returns the cost of one slot at price 1. */
+  /**
+   * Returns the cost of one slot at price 1. Past the limits, where its shape was not studied, the
+   * curve goes straight on. So a method that sets the limits aside still finds the same shape.
+   */
   double of(long servers) {
-    if (servers >= remembered.length) {
+    if (servers > mostServers && !(cost instanceof Cost.Power)) {
+      return of(mostServers) + (mostServers == 0 ? 0 : rise(mostServers) * (servers - mostServers));
+    } else if (servers >= remembered.length) {
       return cost.of(servers);
     }
     double value = remembered[(int) servers];
@@ -136,6 +145,18 @@ final class CostCurve {
 
   /** Returns what the nth server adds. */
   double rise(long server) {
+    // The difference of two large costs has too few digits left to keep the rises in order.
+    if (cost instanceof Cost.Piecewise piecewise) {
+      return server > piecewise.threshold() ? 1 + piecewise.surcharge() : 1;
+    } else if (cost instanceof Cost.Tiers list) {
+      int tier = list.tiers().size() - 1;
+      while (tier > 0 && list.tiers().get(tier).above() >= Math.min(server, mostServers)) {
+        tier--;
+      }
+      return list.tiers().get(tier).price();
+    } else if (cost instanceof Cost.Power power && server > MOST_REMEMBERED) {
+      return of(server) * -Math.expm1(power.exponent() * Math.log1p(-1.0 / server));
+    }
     double value = of(server);
     return value == Double.POSITIVE_INFINITY ? value : Math.max(0, value - of(server - 1));
   }
@@ -147,7 +168,15 @@ final class CostCurve {
     } else if (cost instanceof Cost.Linear) {
       return 0;
     }
-    return Math.min(Math.log(rise(server)), LOG_OF_OVERFLOW);
+    boolean kept = server < rememberedLogRises.length;
+    if (kept && !Double.isNaN(rememberedLogRises[(int) server])) {
+      return rememberedLogRises[(int) server];
+    }
+    double value = Math.min(Math.log(rise(server)), LOG_OF_OVERFLOW);
+    if (kept) {
+      rememberedLogRises[(int) server] = value;
+    }
+    return value;
   }
 
   /** Returns the slope of the steepest line from {@code least} that stays under the curve. */
