@@ -2,7 +2,6 @@ package dev.headroom.grid;
 
 import com.google.common.collect.Comparators;
 import dev.headroom.common.solve.CheckReport;
-import dev.headroom.common.solve.Outcome;
 import dev.headroom.grid.check.ProvisioningChecker;
 import dev.headroom.grid.model.Amount;
 import dev.headroom.grid.model.Assignment;
@@ -33,9 +32,7 @@ final class Exhaustive {
     if (decided == problem.requests().size()) {
       CheckReport report =
           ProvisioningChecker.check(
-              problem,
-              AssignmentOptions.defaults(),
-              new AssignmentPlan(Outcome.unclaimed(), served, rejected));
+              problem, AssignmentOptions.defaults(), AssignmentPlan.of(served, rejected));
       return report.passed() ? new Best(served.size(), report.objective()) : new Best(-1, 0);
     }
     Request request = problem.requests().get(decided);

@@ -78,7 +78,10 @@ class WorkloadsTest {
     ProvisioningProblem problem =
         ProvisioningProblem.of(
                 List.of(Resource.of("cheap", 10), Resource.of("dear", 4).withPrice(3)),
-                List.of(Request.of("x", 0, 10, 1, 6), Request.of("y", 5, 10, 20)))
+                List.of(
+                    Request.of("x", 0, 10, 1, 6),
+                    Request.of("y", 5, 10, 10, 20),
+                    Request.of("too large", 0, 10, 11)))
             .withFailures(List.of(Failure.of(8, "dear", 0)));
     assertThat(GridProvisioning.solve(problem, OPTIONS).bound())
         .isEqualTo(5 * (12 + 2) + 3 * (12 + 10) + 2 * 10);

@@ -14,11 +14,13 @@ import dev.headroom.grid.model.Rejection;
 import dev.headroom.grid.model.Request;
 import dev.headroom.grid.model.Resource;
 import dev.headroom.grid.model.Share;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Verifies plans, also those edited or made elsewhere. It shares no code with the solvers. */
 public final class ProvisioningChecker {
@@ -31,7 +33,16 @@ public final class ProvisioningChecker {
    */
   public static CheckReport check(
       ProvisioningProblem problem, ProvisioningOptions options, ProvisioningPlan plan) {
-    return new ReplayCheck(problem).check(plan);
+    return new ReplayCheck(problem, Optional.empty()).check(plan);
+  }
+
+  /** Checks a replay whose times are seconds since 1970, and names them as timestamps in a zone. */
+  public static CheckReport check(
+      ProvisioningProblem problem,
+      ProvisioningOptions options,
+      ProvisioningPlan plan,
+      ZoneId zone) {
+    return new ReplayCheck(problem, Optional.of(zone)).check(plan);
   }
 
   /** Checks one moment's assignment: each request of that moment holds a level or is rejected. */

@@ -12,6 +12,10 @@ import dev.headroom.grid.model.Request;
 import dev.headroom.grid.model.Resource;
 import dev.headroom.grid.model.Share;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +26,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -31,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows each request and each resource through time. */
 final class ReplayCheck {
   private final ProvisioningProblem problem;
+  private final Optional<ZoneId> zone;
   private final Rules rules;
   private final Findings findings;
   private final Map<String, List<Failure>> failures;
@@ -40,8 +46,9 @@ final class ReplayCheck {
 
   private double revenue;
 
-  ReplayCheck(ProvisioningProblem problem) {
+  ReplayCheck(ProvisioningProblem problem, Optional<ZoneId> zone) {
     this.problem = problem;
+    this.zone = zone;
     rules = new Rules(problem);
     findings = rules.findings;
     failures =
@@ -76,8 +83,8 @@ final class ReplayCheck {
           "stretch",
           "'%s' has a stretch from %s to %s, which is not a span of time.",
           row.request(),
-          row.from(),
-          row.to());
+          text(row.from()),
+          text(row.to()));
       return false;
     }
     return rules.isKnown(row.request(), row.resource(), row.amount());
@@ -192,13 +199,13 @@ final class ReplayCheck {
       moves += resources.isEmpty() || resources.containsAll(now) ? 0 : 1;
       resources = now;
     }
-    if (moves > request.maxMoves()) {
+    if (moves > request.maxMoves().orElse(moves)) {
       findings.add(
           "moves",
           "'%s' moves %d times, but may move %d times.",
           request.name(),
           moves,
-          request.maxMoves());
+          request.maxMoves().orElseThrow());
     }
     return resources;
   }
@@ -228,9 +235,13 @@ final class ReplayCheck {
     }
   }
 
-  private static String text(double time) {
-    return Double.isFinite(time)
-        ? BigDecimal.valueOf(time).stripTrailingZeros().toPlainString()
-        : "no time";
+  private String text(double time) {
+    if (!Double.isFinite(time)) {
+      return "no time";
+    }
+    return zone.isPresent()
+        ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+            Instant.EPOCH.plus(Math.round(time * 1e6), ChronoUnit.MICROS).atZone(zone.get()))
+        : BigDecimal.valueOf(time).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.grid.io;
 
+
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -135,10 +136,9 @@ public final class ControllerStates {
             entry.get("end").number(),
             list(entry.get("levels"), ControllerStates::amount),
             entry.get("booked").number(),
-            entry
-                .find("max_moves")
-                .map(moves -> Ints.checkedCast(moves.wholeNumber()))
-                .orElse(Request.UNLIMITED_MOVES),
+            entry.find("max_moves").stream()
+                .mapToInt(moves -> Ints.checkedCast(moves.wholeNumber()))
+                .findFirst(),
             entry.get("splittable").flag(),
             list(entry.get("resources"), Node::text));
     return new ControllerState.Admitted(
@@ -167,9 +167,7 @@ public final class ControllerStates {
     json.put("end", exact(request.end()));
     json.put("levels", Lists.transform(request.levels(), ControllerStates::json));
     json.put("booked", exact(request.booked()));
-    if (request.maxMoves() != Request.UNLIMITED_MOVES) {
-      json.put("max_moves", request.maxMoves());
-    }
+    request.maxMoves().ifPresent(moves -> json.put("max_moves", moves));
     json.put("splittable", request.splittable());
     json.put("resources", request.resources());
     json.put("prices", Lists.transform(entry.prices(), ControllerStates::json));

@@ -22,4 +22,9 @@ public record AssignmentPlan(
     allocations = List.copyOf(allocations);
     rejected = List.copyOf(rejected);
   }
+
+  /** Returns a plan made elsewhere, to be checked. It claims no objective and no bound. */
+  public static AssignmentPlan of(List<Assignment> allocations, List<Rejection> rejected) {
+    return new AssignmentPlan(Outcome.unclaimed(), allocations, rejected);
+  }
 }

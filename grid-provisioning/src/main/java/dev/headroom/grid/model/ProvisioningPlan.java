@@ -27,9 +27,8 @@ public record ProvisioningPlan(
     rejected = List.copyOf(rejected);
   }
 
-  /** Returns a plan without metrics. */
-  public static ProvisioningPlan of(
-      Outcome outcome, List<Allocation> allocations, List<Rejection> rejected) {
-    return new ProvisioningPlan(outcome, allocations, rejected, Optional.empty());
+  /** Returns a plan made elsewhere, to be checked. It claims no revenue and no bound. */
+  public static ProvisioningPlan of(List<Allocation> allocations, List<Rejection> rejected) {
+    return new ProvisioningPlan(Outcome.unclaimed(), allocations, rejected, Optional.empty());
   }
 }

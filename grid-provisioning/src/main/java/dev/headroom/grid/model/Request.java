@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * A wish for one of several amounts, from {@code start} until {@code end}. Times are seconds from
@@ -16,7 +17,7 @@ import java.util.List;
  * @param end when it gives the amount back
  * @param levels the acceptable amounts, kept in rising order. The first is its minimum
  * @param booked when it is decided on: before {@code start} for an advance reservation
- * @param maxMoves how often it may take up another resource once it runs
+ * @param maxMoves how often it may take up another resource once it runs; empty for no limit
  * @param splittable whether its amount may be spread over several resources
  * @param resources the resources that it may use; empty for all
  */
@@ -26,12 +27,9 @@ public record Request(
     double end,
     List<Amount> levels,
     double booked,
-    int maxMoves,
+    OptionalInt maxMoves,
     boolean splittable,
     List<String> resources) {
-
-  /** The {@code maxMoves} of a request that may move any number of times. */
-  public static final int UNLIMITED_MOVES = Integer.MAX_VALUE;
 
   /** Sorts the levels, drops repeated ones, and refuses times that are out of order. */
   public Request {
@@ -49,7 +47,10 @@ public record Request(
         booked,
         start);
     Require.that(
-        maxMoves >= 0, "The request '%s' may move %d times. Give 0 or more.", name, maxMoves);
+        maxMoves.orElse(0) >= 0,
+        "The request '%s' may move %d times. Give 0 or more.",
+        name,
+        maxMoves.orElse(0));
     start += 0.0; // turns -0 into 0, so that equal times sort as equal
     end += 0.0;
     booked += 0.0;
@@ -65,7 +66,7 @@ public record Request(
 
   /** Returns a request that is decided on at its start. */
   public static Request of(String name, double start, double end, List<Amount> levels) {
-    return new Request(name, start, end, levels, start, UNLIMITED_MOVES, false, List.of());
+    return new Request(name, start, end, levels, start, OptionalInt.empty(), false, List.of());
   }
 
   /** Returns this request as an advance reservation made at that time. */
@@ -75,7 +76,8 @@ public record Request(
 
   /** Returns this request with a limit on its moves. */
   public Request withMaxMoves(int moves) {
-    return new Request(name, start, end, levels, booked, moves, splittable, resources);
+    return new Request(
+        name, start, end, levels, booked, OptionalInt.of(moves), splittable, resources);
   }
 
   /** Returns this request with or without leave to spread over several resources. */

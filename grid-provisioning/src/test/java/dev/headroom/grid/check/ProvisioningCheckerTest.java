@@ -24,6 +24,7 @@ import dev.headroom.grid.model.Resource;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** Breaks each rule in a sound plan. */
@@ -83,7 +84,7 @@ class ProvisioningCheckerTest {
     return ProvisioningChecker.check(
         PROBLEM,
         ProvisioningOptions.defaults(),
-        ProvisioningPlan.of(outcome, stretches, rejections(rejected)));
+        new ProvisioningPlan(outcome, stretches, rejections(rejected), Optional.empty()));
   }
 
   private static List<String> replay(String allocations, String rejected) {
@@ -91,8 +92,7 @@ class ProvisioningCheckerTest {
   }
 
   private static AssignmentPlan assignment(String allocations, String rejected) {
-    return new AssignmentPlan(
-        Outcome.unclaimed(),
+    return AssignmentPlan.of(
         Lists.transform(
             rows(allocations), row -> new Assignment(row.get(0), row.get(1), amount(row.get(2)))),
         rejections(rejected));

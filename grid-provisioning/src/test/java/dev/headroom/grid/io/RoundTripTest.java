@@ -48,7 +48,11 @@ class RoundTripTest {
           Optional.of(ZoneId.of("Europe/Berlin")).filter(any -> problem.prices().isEmpty());
       ProvisioningPlan read =
           ProvisioningTables.readPlan(
-              store("plan" + seed, ProvisioningTables.planTables(plan, zone)), plan.outcome());
+              store(
+                  "plan" + seed,
+                  zone.map(its -> ProvisioningTables.planTables(plan, its))
+                      .orElse(ProvisioningTables.planTables(plan))),
+              plan.outcome());
       assertThat(read.allocations()).isEqualTo(plan.allocations());
       assertThat(ProvisioningChecker.check(problem, OPTIONS, read).violations()).isEmpty();
     }

@@ -4,11 +4,14 @@ import dev.headroom.common.solve.CheckReport;
 import dev.headroom.frontend.cli.CheckCommand;
 import dev.headroom.frontend.cli.StoredResult;
 import dev.headroom.frontend.document.Node;
+import dev.headroom.frontend.input.InputException;
 import dev.headroom.grid.check.ProvisioningChecker;
-import dev.headroom.grid.io.ProvisioningScenario;
 import dev.headroom.grid.io.ProvisioningTables;
+import dev.headroom.grid.io.internal.PlanTables;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.AssignmentOptions;
 import dev.headroom.grid.model.ProvisioningOptions;
+import dev.headroom.grid.model.ProvisioningPlan;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +47,16 @@ final class CheckVerb extends CheckCommand {
           ProvisioningTables.readAssignment(plan.tables(), plan.outcome()));
     }
     ProvisioningScenario scenario = source.read(path, inputs());
-    if (plan.verb().equals(Optional.of("replay")) || ProvisioningTables.hasTimes(plan.tables())) {
-      return ProvisioningChecker.check(
-          scenario.problem(),
-          ProvisioningOptions.defaults(),
-          ProvisioningTables.readPlan(plan.tables(), plan.outcome()));
+    if (plan.verb().equals(Optional.of("replay")) || PlanTables.hasTimes(plan.tables())) {
+      if (at != null) {
+        throw new InputException("--at is for a plan without times. Leave it out.");
+      }
+      ProvisioningPlan replay =
+          PlanTables.readPlan(plan.tables(), plan.outcome(), scenario.units());
+      ProvisioningOptions any = ProvisioningOptions.defaults();
+      return scenario.zone().isPresent()
+          ? ProvisioningChecker.check(scenario.problem(), any, replay, scenario.zone().get())
+          : ProvisioningChecker.check(scenario.problem(), any, replay);
     }
     Optional<Double> moment =
         at == null
@@ -57,6 +65,6 @@ final class CheckVerb extends CheckCommand {
     return ProvisioningChecker.check(
         scenario.problem(),
         moment.map(options::withAt).orElse(options),
-        ProvisioningTables.readAssignment(plan.tables(), plan.outcome()));
+        PlanTables.readAssignment(plan.tables(), plan.outcome(), scenario.units()));
   }
 }

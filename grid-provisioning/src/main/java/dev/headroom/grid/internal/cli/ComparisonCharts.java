@@ -7,7 +7,7 @@ import dev.headroom.frontend.report.LineChart;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.grid.internal.sim.Span;
-import dev.headroom.grid.io.ProvisioningScenario;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.ProvisioningAlgorithm;
 import dev.headroom.grid.model.ProvisioningPlan;
 import dev.headroom.grid.model.ProvisioningProblem;

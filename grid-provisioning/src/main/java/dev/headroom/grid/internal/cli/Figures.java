@@ -5,7 +5,7 @@ import com.google.common.collect.Maps;
 import dev.headroom.common.solve.Plan;
 import dev.headroom.frontend.cli.Result;
 import dev.headroom.frontend.table.OutputTable;
-import dev.headroom.grid.io.ProvisioningScenario;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.ProvisioningPlan;
 import dev.headroom.grid.model.ProvisioningProblem;
 import dev.headroom.grid.model.ReplayMetrics;
@@ -108,7 +108,7 @@ final class Figures {
         .forEach(
             (type, unit) ->
                 result
-                    .figure(type.isEmpty() ? "unit" : "unit of " + type, unit)
+                    .figure(type.isEmpty() ? "unit of amounts and prices" : "unit of " + type, unit)
                     .metric(type.isEmpty() ? "unit" : "unit_" + type, unit));
     return result;
   }

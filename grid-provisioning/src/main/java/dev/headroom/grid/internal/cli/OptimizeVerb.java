@@ -8,8 +8,8 @@ import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.grid.GridProvisioning;
 import dev.headroom.grid.check.ProvisioningChecker;
-import dev.headroom.grid.io.ProvisioningScenario;
-import dev.headroom.grid.io.ProvisioningTables;
+import dev.headroom.grid.io.internal.PlanTables;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.Assignment;
 import dev.headroom.grid.model.AssignmentAlgorithm;
 import dev.headroom.grid.model.AssignmentOptions;
@@ -110,7 +110,7 @@ final class OptimizeVerb extends ResultCommand {
             : plan.status() == Status.FEASIBLE
                 ? ", within " + Figures.percent(plan.outcome().gap()) + " of the bound"
                 : "";
-    List<OutputTable> tables = ProvisioningTables.planTables(plan, zone);
+    List<OutputTable> tables = PlanTables.of(plan, zone);
     Result result =
         new Result(
                 plan.outcome(),

@@ -8,7 +8,7 @@ import dev.headroom.frontend.report.LineChart;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.grid.internal.sim.Span;
-import dev.headroom.grid.io.ProvisioningScenario;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.Allocation;
 import dev.headroom.grid.model.Amount;
 import dev.headroom.grid.model.Failure;

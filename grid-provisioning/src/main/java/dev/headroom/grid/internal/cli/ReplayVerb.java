@@ -5,8 +5,8 @@ import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.grid.GridProvisioning;
 import dev.headroom.grid.check.ProvisioningChecker;
-import dev.headroom.grid.io.ProvisioningScenario;
-import dev.headroom.grid.io.ProvisioningTables;
+import dev.headroom.grid.io.internal.PlanTables;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.ProvisioningAlgorithm;
 import dev.headroom.grid.model.ProvisioningOptions;
 import dev.headroom.grid.model.ProvisioningPlan;
@@ -57,7 +57,7 @@ final class ReplayVerb extends ReplayingVerb {
             .metric("decisions", metrics.decisions());
     Figures.of(problem, plan).forEach(result::metric);
     Figures.noteUnproved(result, plan);
-    List<OutputTable> tables = ProvisioningTables.planTables(plan, scenario.zone());
+    List<OutputTable> tables = PlanTables.of(plan, scenario.zone());
     tables.forEach(result::table);
     if (!plan.rejected().isEmpty()) {
       result.print(tables.get(1));

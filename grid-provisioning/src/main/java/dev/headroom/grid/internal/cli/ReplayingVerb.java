@@ -2,7 +2,7 @@ package dev.headroom.grid.internal.cli;
 
 import dev.headroom.frontend.cli.Result;
 import dev.headroom.frontend.cli.ResultCommand;
-import dev.headroom.grid.io.ProvisioningScenario;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.ProvisioningOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -10,8 +10,8 @@ import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.grid.io.JobLog;
 import dev.headroom.grid.io.OrLibrary;
-import dev.headroom.grid.io.ProvisioningScenario;
-import dev.headroom.grid.io.ProvisioningTables;
+import dev.headroom.grid.io.internal.ProblemReader;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.GapProblem;
 import dev.headroom.grid.model.ProvisioningProblem;
 import dev.headroom.grid.model.Resource;
@@ -78,7 +78,7 @@ final class Source {
     refuseIf(instance != null, "--instance is for --format orlib-gap. Leave it out.");
     if (format == Format.SWF || (format == null && isJobLog(path))) {
       JobLog log = readLog(path, inputs);
-      Optional<ProvisioningScenario> withTables = ProvisioningTables.read(inputs, log.requests());
+      Optional<ProvisioningScenario> withTables = ProblemReader.read(inputs, log.requests());
       refuseIf(
           withTables.isPresent() && capacities != null,
           "Give either --capacity or a table of resources.");
@@ -92,8 +92,8 @@ final class Source {
         log.isEmpty() && shares != null,
         "--levels is for a job log. Tables give levels in 'requests'.");
     return log.isPresent()
-        ? ProvisioningTables.read(scenario, readLog(log.get(), inputs).requests())
-        : ProvisioningTables.read(scenario);
+        ? ProblemReader.read(scenario, readLog(log.get(), inputs).requests())
+        : ProblemReader.read(scenario);
   }
 
   GapProblem readGap(Path path, Inputs inputs) {

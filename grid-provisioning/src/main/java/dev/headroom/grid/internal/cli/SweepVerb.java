@@ -6,7 +6,7 @@ import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.value.Cells;
 import dev.headroom.grid.GridProvisioning;
 import dev.headroom.grid.check.ProvisioningChecker;
-import dev.headroom.grid.io.ProvisioningScenario;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.ProvisioningOptions;
 import dev.headroom.grid.model.ProvisioningPlan;
 import dev.headroom.grid.model.ProvisioningProblem;

@@ -4,7 +4,7 @@ import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.table.Measure;
 import dev.headroom.frontend.value.Dimension;
 import dev.headroom.frontend.value.Timestamp;
-import dev.headroom.grid.io.ProvisioningScenario;
+import dev.headroom.grid.io.internal.ProvisioningScenario;
 
 /** Reads options that hold times. As in the tables, a bare number is seconds. */
 final class Times {

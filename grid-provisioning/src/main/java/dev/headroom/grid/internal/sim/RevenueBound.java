@@ -19,17 +19,18 @@ import java.util.stream.IntStream;
 /**
  * A revenue that no policy can beat, even one that knows the future and moves requests freely.
  *
- * <p>At each moment and for each type, the top levels on offer fill the capacity of that moment,
- * the dearest first. With one price, that is price times the lesser of capacity and demand.
- * Requests with prices of their own add what they could pay more. A few Lagrangian bounds may then
- * be lower: for a threshold price, all capacity at that price plus what each request would pay
- * above it. Takes O(n log n) for n events.
+ * <p>At each moment and for each type, the top levels within {@link Reach} fill the capacity of
+ * that moment, the dearest first. With one price, that is price times the lesser of capacity and
+ * demand. Requests with prices of their own add what they could pay more. A few Lagrangian bounds
+ * may then be lower: for a threshold price, all capacity at that price plus what each request would
+ * pay above it. Takes O(n log n) for n events.
  */
 final class RevenueBound {
   private static final int MOST_THRESHOLDS = 24;
 
   private final String type;
   private final Earnings earnings;
+  private final Reach reach;
   private final Map<String, Double> capacities = new HashMap<>();
 
   /** The resources' prices from the highest down, and the capacity at each. */
@@ -46,8 +47,9 @@ final class RevenueBound {
   /** The most that the requests on offer would pay over the resources' prices. */
   private double premium;
 
-  private RevenueBound(ProvisioningProblem problem, Earnings earnings, String type) {
+  private RevenueBound(ProvisioningProblem problem, Earnings earnings, Reach reach, String type) {
     this.type = type;
+    this.reach = reach;
     this.earnings = earnings;
     prices =
         problem.resources().stream()
@@ -84,9 +86,11 @@ final class RevenueBound {
         problem.requests().stream().sorted(Comparator.comparingDouble(Request::end)).toList();
     List<Failure> failures =
         problem.failures().stream().sorted(Comparator.comparingDouble(Failure::time)).toList();
+    Reach reach = new Reach(problem);
     return problem.types().stream()
         .mapToDouble(
-            type -> new RevenueBound(problem, earnings, type).integrate(starts, ends, failures))
+            type ->
+                new RevenueBound(problem, earnings, reach, type).integrate(starts, ends, failures))
         .sum();
   }
 
@@ -132,27 +136,29 @@ final class RevenueBound {
 
   /** Counts a request in (1) or out (-1). */
   private void offer(Request request, int sign) {
+    List<Amount> levels = reach.levels(request);
+    if (levels.isEmpty()) {
+      return;
+    }
+    double top = levels.get(levels.size() - 1).get(type);
     List<Price> own = earnings.pricesOf(request.name());
     offered += sign;
-    premium = offered == 0 ? 0 : premium + sign * premium(request, own);
-    demand = offered == 0 ? 0 : demand + sign * request.top().get(type);
+    premium = offered == 0 ? 0 : premium + sign * mostOverStandard(own) * top;
+    demand = offered == 0 ? 0 : demand + sign * top;
     if (thresholds.length == 0) {
       return;
     }
-    double[] highest =
-        request.levels().stream().mapToDouble(level -> highestPrice(own, level)).toArray();
+    double[] highest = levels.stream().mapToDouble(level -> highestPrice(own, level)).toArray();
     for (int i = 0; i < thresholds.length; i++) {
       double surplus = 0;
       for (int level = 0; level < highest.length; level++) {
-        surplus =
-            Math.max(
-                surplus, (highest[level] - thresholds[i]) * request.levels().get(level).get(type));
+        surplus = Math.max(surplus, (highest[level] - thresholds[i]) * levels.get(level).get(type));
       }
       surpluses[i] = offered == 0 ? 0 : surpluses[i] + sign * surplus;
     }
   }
 
-  private double premium(Request request, List<Price> own) {
+  private double mostOverStandard(List<Price> own) {
     double most = 0;
     for (Price price : own) {
       double standard =
@@ -162,7 +168,7 @@ final class RevenueBound {
               .orElse(prices[prices.length - 1]);
       most = Math.max(most, Earnings.unitPrice(price.price(), type) - standard);
     }
-    return most * request.top().get(type);
+    return most;
   }
 
   private double highestPrice(List<Price> own, Amount level) {

@@ -57,7 +57,7 @@ final class AdaptivePolicy implements Policy {
       cluster.assign(tenant, tenant.on(best, 0));
       changed = List.of(best);
     } else {
-      changed = guarantee(tenant, false);
+      changed = guarantee(tenant);
       if (changed.isEmpty()) {
         return false;
       }
@@ -71,7 +71,7 @@ final class AdaptivePolicy implements Policy {
 
   @Override
   public boolean reserve(Tenant tenant) {
-    Collection<Host> changed = guarantee(tenant, false);
+    Collection<Host> changed = guarantee(tenant);
     changed.forEach(this::makeFit);
     return !changed.isEmpty();
   }
@@ -140,7 +140,7 @@ final class AdaptivePolicy implements Policy {
       Collection<Host> hosts =
           ordinary && hopeless != null && Units.fits(hopeless, victim.minimum())
               ? List.of()
-              : rescue(victim);
+              : rescue(victim, lost.size());
       changed.addAll(hosts);
       if (hosts.isEmpty()) {
         lost.add(victim);
@@ -183,35 +183,43 @@ final class AdaptivePolicy implements Policy {
     return moreFree != 0 ? moreFree < 0 : cluster.size(host.slack) > cluster.size(other.slack);
   }
 
-  private Collection<Host> rescue(Tenant victim) {
+  private Collection<Host> rescue(Tenant victim, int lostSoFar) {
     for (Host home : victim.origin().hosts()) {
       if (cluster.accepts(home, victim)) {
         cluster.assign(victim, victim.on(home, 0));
         return List.of(home);
       }
     }
-    Collection<Host> changed = guarantee(victim, true);
+    Collection<Host> changed =
+        placeWithoutMoves(victim) ? victim.placement.hosts() : roomMaker.rescue(victim, lostSoFar);
     victim.placement.hosts().forEach(host -> host.receivedInCall = cluster.calls);
     return changed;
   }
 
   /** Places a tenant at its minimum by any means. Returns the hosts to repack, or none. */
-  private Collection<Host> guarantee(Tenant tenant, boolean rescue) {
+  private Collection<Host> guarantee(Tenant tenant) {
+    if (placeWithoutMoves(tenant)) {
+      return tenant.placement.hosts();
+    }
+    return crowdsOutOthers(tenant) ? List.of() : roomMaker.admit(tenant);
+  }
+
+  private boolean placeWithoutMoves(Tenant tenant) {
     Host host = cluster.firstAccepting(tenant);
     Placement placement = host != null ? tenant.on(host, 0) : spreader.spread(tenant, 0);
-    if (placement == null) {
-      return rescue || !crowdsOutOthers(tenant) ? roomMaker.place(tenant, rescue) : List.of();
+    if (placement != null) {
+      cluster.assign(tenant, placement);
     }
-    cluster.assign(tenant, placement);
-    return placement.hosts();
+    return placement != null;
   }
 
   /**
-   * Under lasting overload, room that is scraped together for a large request costs several small
-   * ones.
+   * Under lasting overload, room that is scraped together for a large newcomer costs several small
+   * ones. That does not count against a reservation, which has been promised.
    */
   private boolean crowdsOutOthers(Tenant tenant) {
     return cluster.tenants.size() >= CROWD
+        && !cluster.isAdmitted(tenant)
         && cluster.claim(tenant) > cluster.forecast.largestWorthwhileClaim();
   }
 

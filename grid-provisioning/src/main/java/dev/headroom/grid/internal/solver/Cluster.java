@@ -2,6 +2,7 @@ package dev.headroom.grid.internal.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.common.solve.Require;
 import dev.headroom.grid.model.ControllerState;
 import dev.headroom.grid.model.Price;
@@ -104,7 +105,12 @@ final class Cluster {
 
   /** Returns a tenant that is not admitted yet. */
   Tenant newTenant(Request request, List<Price> prices) {
-    long[][] levels = scales.levels(request.levels());
+    long[][] levels;
+    try {
+      levels = scales.levels(request.levels());
+    } catch (InvalidProblemException e) {
+      throw new InvalidProblemException("The request '" + request.name() + "': " + e.getMessage());
+    }
     List<Host> allowed =
         request.resources().isEmpty()
             ? List.of()
@@ -142,6 +148,10 @@ final class Cluster {
     for (Host host : tenant.allowed) {
       requireNonNull(confinedTo.get(host)).remove(tenant);
     }
+  }
+
+  boolean isAdmitted(Tenant tenant) {
+    return tenants.get(tenant.request.name()) == tenant;
   }
 
   /** Returns the admitted tenants that name this host among the few they may use. */

@@ -14,7 +14,9 @@ import dev.headroom.grid.model.Rejection;
 import dev.headroom.grid.model.Request;
 import dev.headroom.grid.model.Share;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,10 @@ import java.util.TreeSet;
  * nothing.
  */
 public final class Controller {
+  private static final Comparator<Tenant> BY_START =
+      Comparator.<Tenant>comparingDouble(tenant -> tenant.request.start())
+          .thenComparing(Tenant.BY_SERIAL);
+
   private final ProvisioningOptions options;
   private final Cluster cluster;
   private final Policy policy;
@@ -42,10 +48,11 @@ public final class Controller {
               one.end != other.end
                   ? Double.compare(one.end, other.end)
                   : Long.compare(one.serial, other.serial));
-  private final NavigableSet<Tenant> reservations =
-      new TreeSet<>(
-          Comparator.<Tenant>comparingDouble(tenant -> tenant.request.start())
-              .thenComparing(Tenant.BY_SERIAL));
+  private final NavigableSet<Tenant> reservations = new TreeSet<>(BY_START);
+
+  /** The reservations whose place a failure has taken. */
+  private final NavigableSet<Tenant> displaced = new TreeSet<>(BY_START);
+
   private final Set<Host> freed = new LinkedHashSet<>();
   private final List<Rejection> rejected = new ArrayList<>();
 
@@ -108,8 +115,12 @@ public final class Controller {
   public Decision resize(double now, Map<String, Amount> capacities) {
     Map<Host, long[]> units = new TreeMap<>(Host.BY_NUMBER);
     capacities.forEach(
-        (name, amount) -> units.put(cluster.host(name), cluster.scales.capacity(amount)));
+        (name, amount) -> units.put(cluster.host(name), cluster.scales.newCapacity(name, amount)));
     cluster.requireRoomFor(units);
+    units.entrySet().removeIf(entry -> Arrays.equals(entry.getValue(), entry.getKey().capacity));
+    if (units.isEmpty()) {
+      return advance(now);
+    }
     begin(now);
     List<Host> degraded = new ArrayList<>();
     units.forEach(
@@ -123,8 +134,8 @@ public final class Controller {
           cluster.resize(host, capacity);
         });
     degraded.forEach(this::displaceReservations);
-    for (Tenant lost : policy.recover(degraded)) {
-      lose(lost);
+    if (!degraded.isEmpty()) {
+      policy.recover(degraded).forEach(this::lose);
     }
     reserveDisplaced();
     catchUp();
@@ -143,6 +154,7 @@ public final class Controller {
     begin(now);
     catchUp();
     policy.reoptimize();
+    reserveDisplaced();
     return close();
   }
 
@@ -192,6 +204,7 @@ public final class Controller {
   /** Starts a reservation in the best place there is now, which is at worst the reserved one. */
   private void start(Tenant tenant) {
     Placement reserved = tenant.placement;
+    displaced.remove(tenant);
     cluster.assign(tenant, Placement.NONE);
     tenant.running = true;
     if (policy.admit(tenant)) {
@@ -210,15 +223,16 @@ public final class Controller {
     for (Part part : Lists.reverse(List.copyOf(host.reserved))) {
       if (Units.isOverdrawn(cluster.room(host, part.tenant()))) {
         cluster.assign(part.tenant(), Placement.NONE);
+        displaced.add(part.tenant());
       }
     }
   }
 
   /** Seeks a place for displaced reservations. One that finds none waits until its start. */
   private void reserveDisplaced() {
-    for (Tenant tenant : reservations) {
-      if (tenant.placement.isEmpty()) {
-        policy.reserve(tenant);
+    for (Iterator<Tenant> waiting = displaced.iterator(); waiting.hasNext(); ) {
+      if (policy.reserve(waiting.next())) {
+        waiting.remove();
       }
     }
   }
@@ -233,6 +247,9 @@ public final class Controller {
     if (!tenant.running) {
       reservations.add(tenant);
     }
+    if (tenant.placement.isEmpty()) {
+      displaced.add(tenant);
+    }
   }
 
   private void dismiss(Tenant tenant) {
@@ -240,6 +257,7 @@ public final class Controller {
     cluster.dismiss(tenant);
     byEnd.remove(tenant);
     reservations.remove(tenant);
+    displaced.remove(tenant);
   }
 
   private Decision close() {

@@ -56,7 +56,8 @@ public final class MomentOptimizer {
         .forEach(
             failure ->
                 cluster.resize(
-                    cluster.host(failure.resource()), cluster.scales.capacity(failure.capacity())));
+                    cluster.host(failure.resource()),
+                    cluster.scales.newCapacity(failure.resource(), failure.capacity())));
     Map<String, List<Price>> prices =
         problem.prices().stream().collect(Collectors.groupingBy(Price::request));
     for (Request request : problem.requests()) {
@@ -84,8 +85,7 @@ public final class MomentOptimizer {
     }
     double bound = relaxedBound();
     if (revenue() < bound * (1 - TOLERANCE)) {
-      Solution earned = improve(Moment.Goal.EARN_MOST, meter);
-      bound = isWholeProblem() ? Math.min(bound, -earned.bound()) : bound;
+      bound = Math.min(bound, earnMost());
     }
     admitLeftOut();
     List.copyOf(cluster.growable).forEach(heuristic::grow);
@@ -99,21 +99,26 @@ public final class MomentOptimizer {
     waiting.forEach(heuristic::admit);
   }
 
+  /** Seeks revenue without serving fewer, and returns a bound on it, or infinity. */
+  private double earnMost() {
+    if (options.algorithm() == AssignmentAlgorithm.EXACT
+        && leftOut() == 0
+        && PatternProgram.of(cluster, tenants).isPresent()
+        && new Moment(cluster, tenants).solveExactly(meter, EXACT_WORK)) {
+      return isAnySplittable() ? Double.POSITIVE_INFINITY : revenue();
+    }
+    Solution earned = improve(Moment.Goal.EARN_MOST, meter);
+    return isWholeProblem() ? -earned.bound() : Double.POSITIVE_INFINITY;
+  }
+
   /** Searches the whole tenants' assignments, and adopts the best. */
   private Solution improve(Moment.Goal goal, Meter phase) {
     List<Tenant> whole = tenants.stream().filter(tenant -> !tenant.placement.isSplit()).toList();
     Moment moment = new Moment(cluster, whole);
-    boolean exact = options.algorithm() == AssignmentAlgorithm.EXACT;
-    if (exact
-        && leftOut() == 0
-        && PatternProgram.of(cluster, whole).isPresent()
-        && moment.solveExactly(phase, EXACT_WORK)) {
-      return new Solution(Optional.empty(), -revenue(), true);
-    }
     Instance instance = moment.instance(goal);
     Optional<int[]> start = moment.present(instance, goal);
     Solution solution =
-        exact
+        options.algorithm() == AssignmentAlgorithm.EXACT
             ? IntegerProgram.solve(instance, start, phase, EXACT_WORK)
             : GapSearch.solve(instance, start, phase, -1);
     solution
@@ -124,8 +129,11 @@ public final class MomentOptimizer {
 
   /** Returns whether the searches see every plan, so that their bounds hold. */
   private boolean isWholeProblem() {
-    return tenants.stream().noneMatch(tenant -> tenant.request.splittable())
-        && new Moment(cluster, tenants).isComplete();
+    return !isAnySplittable() && new Moment(cluster, tenants).isComplete();
+  }
+
+  private boolean isAnySplittable() {
+    return tenants.stream().anyMatch(tenant -> tenant.request.splittable());
   }
 
   /**
@@ -133,8 +141,7 @@ public final class MomentOptimizer {
    */
   private double relaxedBound() {
     int types = cluster.scales.typeCount();
-    boolean typesMayPart =
-        types > 1 && tenants.stream().anyMatch(tenant -> tenant.request.splittable());
+    boolean typesMayPart = types > 1 && isAnySplittable();
     List<Pool> pools =
         PriceBands.of(cluster, typesMayPart ? 1 : BANDS).stream().map(Pool::new).toList();
     Instance.Builder builder = new Instance.Builder(types);

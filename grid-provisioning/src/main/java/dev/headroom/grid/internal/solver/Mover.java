@@ -89,7 +89,9 @@ final class Mover {
   double profit(Tenant tenant, double gain, double seconds) {
     double rate = tenant.rate(tenant.placement);
     double realGain = gain - TOLERANCE * Math.max(rate, Math.abs(gain));
-    double stay = Math.min(tenant.duration(), tenant.end - cluster.now);
+    // One moment's assignment may hold tenants whose times do not meet; each counts in full.
+    double left = tenant.end - cluster.now;
+    double stay = left > 0 ? Math.min(tenant.duration(), left) : tenant.duration();
     return moveCost == 0 || tenant.origin().isEmpty()
         ? realGain * stay
         : realGain * Math.min(stay, seconds) - moveCost * rate * tenant.duration();

@@ -22,9 +22,12 @@ final class RoomMaker {
   private static final int LONGEST_WALK = 64;
   private static final int ADMISSION_STEPS = 60;
   private static final int RESCUE_STEPS = 3000;
+  private static final int LOSSES_AT_FULL_EFFORT = 4;
 
   private final Cluster cluster;
+  private final Spreader spreader;
   private final Comparator<Tenant> bySize;
+  private final Comparator<Tenant> byDifficulty;
   private final List<Tenant> homeless = new ArrayList<>();
 
   /** Those that the search has placed, and will not turn out again. */
@@ -39,29 +42,46 @@ final class RoomMaker {
   RoomMaker(Cluster cluster) {
     this.cluster = cluster;
     bySize = Comparator.comparingDouble(tenant -> cluster.size(tenant.minimum()));
+    byDifficulty =
+        Comparator.<Tenant, Boolean>comparing(tenant -> !tenant.request.splittable())
+            .thenComparing(bySize);
+    spreader = new Spreader(cluster);
+  }
+
+  /** Places a newcomer at its minimum and returns the hosts that changed, or returns none. */
+  Set<Host> admit(Tenant tenant) {
+    isRescue = false;
+    return place(tenant, ADMISSION_STEPS);
   }
 
   /**
-   * Places the tenant at its minimum and returns the hosts that changed, or returns none.
+   * Places a victim of a failure likewise. It searches longer, spreads splittable tenants anew, and
+   * lets tenants trade places though one may then have to pause.
    *
-   * @param rescue whether to search longer, and to let tenants trade places though one may then
-   *     have to pause
+   * @param lostSoFar how many were given up before it; the more, the sooner this one is
    */
-  Set<Host> place(Tenant tenant, boolean rescue) {
+  Set<Host> rescue(Tenant tenant, int lostSoFar) {
+    isRescue = true;
+    return place(
+        tenant, Math.max(ADMISSION_STEPS, RESCUE_STEPS / (1 + lostSoFar / LOSSES_AT_FULL_EFFORT)));
+  }
+
+  private Set<Host> place(Tenant tenant, int stepsForEachLimit) {
     Set<Host> changed = new LinkedHashSet<>();
     if (tenant.running && !Units.fits(tenant.minimum(), cluster.totalSlack)) {
       return changed;
     }
-    isRescue = rescue;
+
     for (int ejections : EJECTION_LIMITS) {
-      steps = rescue ? RESCUE_STEPS : ADMISSION_STEPS;
+      steps = stepsForEachLimit;
       homeless.clear();
       homeless.add(tenant);
       if (house(ejections)) {
         for (Tenant moved : placed) {
-          changed.add(moved.placement.host());
+          changed.addAll(moved.placement.hosts());
+          changed.addAll(moved.origin().hosts());
           if (!moved.origin().isEmpty()) {
-            moved.placement.host().receivedInCall = cluster.calls;
+            moved.placement.hosts().forEach(host -> host.receivedInCall = cluster.calls);
           }
         }
         placed.clear();
@@ -79,13 +99,17 @@ final class RoomMaker {
     if (steps-- <= 0) {
       return false;
     }
-    Tenant tenant = Collections.max(homeless, bySize);
+    Tenant tenant = Collections.max(homeless, byDifficulty);
     homeless.remove(tenant);
     List<Host> hosts = hostsFor(tenant);
     for (Host host : hosts) {
-      if (cluster.accepts(host, tenant) && tryOn(host, tenant, ejections)) {
+      if (cluster.accepts(host, tenant) && tryAt(tenant.on(host, 0), tenant, ejections)) {
         return true;
       }
+    }
+    Placement spread = isRescue ? spreader.spread(tenant, 0) : null;
+    if (spread != null && spread.isSplit() && tryAt(spread, tenant, ejections)) {
+      return true;
     }
     for (Host host : hosts) {
       if (ejections > 0
@@ -99,8 +123,8 @@ final class RoomMaker {
     return false;
   }
 
-  private boolean tryOn(Host host, Tenant tenant, int ejections) {
-    cluster.assign(tenant, tenant.on(host, 0));
+  private boolean tryAt(Placement placement, Tenant tenant, int ejections) {
+    cluster.assign(tenant, placement);
     placed.add(tenant);
     if (house(ejections)) {
       return true;
@@ -125,7 +149,7 @@ final class RoomMaker {
       homeless.add(blocker);
       sources.add(host);
       if (cluster.accepts(host, tenant)
-          ? tryOn(host, tenant, ejections - 1)
+          ? tryAt(tenant.on(host, 0), tenant, ejections - 1)
           : ejections > 1
               && eject(host, tenant, blockers.subList(i + 1, blockers.size()), ejections - 1)) {
         return true;
@@ -141,11 +165,13 @@ final class RoomMaker {
     List<Tenant> blockers = new ArrayList<>();
     for (Part part : Iterables.concat(host.reserved, host.running)) {
       Tenant other = part.tenant();
-      if (other.end > tenant.request.start()
-          && other.request.start() < tenant.end
+      boolean meets =
+          (other.running && tenant.running)
+              || (other.end > tenant.request.start() && other.request.start() < tenant.end);
+      if (meets
           && other.mayMove()
           && other.allowed.size() != 1
-          && !other.placement.isSplit()
+          && (isRescue || !other.placement.isSplit())
           && !placed.contains(other)
           && (isRescue || other.origin().isEmpty() || host.receivedInCall != cluster.calls)) {
         blockers.add(other);

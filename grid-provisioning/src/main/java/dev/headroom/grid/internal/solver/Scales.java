@@ -1,5 +1,6 @@
 package dev.headroom.grid.internal.solver;
 
+import com.google.common.collect.Maps;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.grid.model.Amount;
@@ -56,6 +57,24 @@ final class Scales {
     return units;
   }
 
+  /** Returns in units the capacity that a failure or a repair leaves a resource. */
+  long[] newCapacity(String resource, Amount amount) {
+    if (amount.total() > 0) {
+      requireKnownTypes(amount);
+    }
+    try {
+      return capacity(amount);
+    } catch (InvalidProblemException e) {
+      throw new InvalidProblemException(
+          "The new capacity '"
+              + amount
+              + "' of '"
+              + resource
+              + "' is too large or too fine for exact arithmetic beside the listed capacities."
+              + " Round it, or list the resource at its largest and lower it with a failure.");
+    }
+  }
+
   /** Returns levels in units, which the caller must not change. They may exceed every capacity. */
   long[][] levels(List<Amount> amounts) {
     long[][] levels = knownLevels.get(amounts);
@@ -105,14 +124,18 @@ final class Scales {
     return amountOf(type -> scales[type].amount(units[type]));
   }
 
-  /** Returns what the room lacks of a level. */
+  /** Returns what the room lacks of a level, without the types of which it has enough. */
   Amount shortfall(Amount level, long[] room) {
-    return amountOf(
-        type ->
-            FixedPoint.decimal(level.get(types.get(type)))
-                .subtract(BigDecimal.valueOf(room[type], scales[type].places()))
-                .max(BigDecimal.ZERO)
-                .doubleValue());
+    Amount missing =
+        amountOf(
+            type ->
+                FixedPoint.decimal(level.get(types.get(type)))
+                    .subtract(BigDecimal.valueOf(room[type], scales[type].places()))
+                    .max(BigDecimal.ZERO)
+                    .doubleValue());
+    return missing.total() == 0
+        ? missing
+        : Amount.of(Maps.filterValues(Maps.toMap(types, missing::get), value -> value > 0));
   }
 
   private Amount amountOf(IntToDoubleFunction valueOfType) {

@@ -15,6 +15,7 @@ final class Tenant {
   final double end;
   final long[][] levels;
   final Tariff tariff;
+  private final int mostMoves;
 
   /** The hosts that it may use, in the order of their numbers; empty for all. */
   final List<Host> allowed;
@@ -36,6 +37,7 @@ final class Tenant {
     this.request = request;
     this.serial = serial;
     this.end = request.end();
+    this.mostMoves = request.maxMoves().orElse(Integer.MAX_VALUE);
     this.levels = levels;
     this.tariff = tariff;
     this.allowed = allowed;
@@ -68,7 +70,7 @@ final class Tenant {
 
   /** Returns whether it may take up a host that it did not hold when the call began. */
   boolean mayMove() {
-    return moves < request.maxMoves() || origin().isEmpty();
+    return moves < mostMoves || origin().isEmpty();
   }
 
   boolean mayUse(Host host) {

@@ -1,4 +1,4 @@
-package dev.headroom.grid.io;
+package dev.headroom.grid.io.internal;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Reads amounts such as {@code 8}, {@code 4Gi} or {@code cpu=4 net=100 Mbps}, each type in one
@@ -60,12 +61,16 @@ final class AmountCells {
     return values;
   }
 
-  /** Reads an amount without units, of any types. */
-  static Amount bare(Row row, String column) {
+  /** Reads an amount of any types. Each comes in its unit, or has none if the map names none. */
+  static Amount in(Map<String, String> units, Row row, String column) {
     Map<String, Double> values = new HashMap<>();
-    Measure unitless = Measure.of(column, Dimension.COUNT);
+    Function<String, Measure> measure =
+        type ->
+            units.containsKey(type)
+                ? Measure.of(column).in(units.get(type))
+                : Measure.of(column, Dimension.COUNT);
     row.parse(column, AmountCells::split, Map.of(Amount.PLAIN, "1"))
-        .forEach((type, text) -> values.put(type, row.amount(column, text, unitless)));
+        .forEach((type, text) -> values.put(type, row.amount(column, text, measure.apply(type))));
     return Amount.of(values);
   }
 
@@ -136,7 +141,7 @@ final class AmountCells {
 
   /** Reads a price: a plain number, or one for each of some types. */
   Amount price(Row row, String column) {
-    Amount price = bare(row, column);
+    Amount price = in(Map.of(), row, column);
     if (!price.isPlain()) {
       price.types().forEach(type -> requireType(row, column, type));
     }

@@ -1,4 +1,4 @@
-package dev.headroom.grid.io;
+package dev.headroom.grid.io.internal;
 
 import com.google.common.base.CharMatcher;
 import dev.headroom.frontend.table.Measure;
@@ -15,7 +15,7 @@ import java.util.Optional;
  * Reads and writes times, which are either all seconds or all timestamps. The first one read
  * decides. A timestamp becomes the seconds since 1970, to the microsecond.
  */
-final class TimeCells {
+public final class TimeCells {
   private static final long MICROS = 1_000_000;
   private static final long NANOS_PER_MICRO = 1000;
   private static final CharMatcher DIGITS =
@@ -26,7 +26,7 @@ final class TimeCells {
   private Optional<ZoneId> zone = Optional.empty();
 
   /** Returns a time as a cell that reads back as the same double. */
-  static Object cell(double time, Optional<ZoneId> zone) {
+  public static Object cell(double time, Optional<ZoneId> zone) {
     if (Double.isNaN(time)) {
       return "";
     } else if (zone.isPresent()) {
@@ -42,6 +42,11 @@ final class TimeCells {
     return ((double) instant.getEpochSecond() * MICROS
             + Math.floor((double) instant.getNano() / NANOS_PER_MICRO))
         / MICROS;
+  }
+
+  /** Settles that the times are seconds, before any is read. */
+  void expectSeconds() {
+    decided = true;
   }
 
   /** Returns the zone of the first timestamp; empty if the times are seconds. */

@@ -1,4 +1,4 @@
-package dev.headroom.grid.io;
+package dev.headroom.grid.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +9,8 @@ import com.google.common.collect.Lists;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.value.BadValue;
+import dev.headroom.grid.io.JobLog;
+import dev.headroom.grid.io.OrLibrary;
 import dev.headroom.grid.model.GapProblem;
 import dev.headroom.grid.model.Request;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.headroom.grid.io;
+package dev.headroom.grid.io.internal;
 
 import com.google.common.collect.ImmutableMap;
 import dev.headroom.grid.model.ProvisioningProblem;

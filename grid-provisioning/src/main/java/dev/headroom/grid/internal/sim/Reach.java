@@ -1,0 +1,69 @@
+package dev.headroom.grid.internal.sim;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.grid.model.Amount;
+import dev.headroom.grid.model.ProvisioningProblem;
+import dev.headroom.grid.model.Request;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Rules out the levels that a request could not hold even on empty resources at their largest. */
+final class Reach {
+  /** Keeps a level that exceeds the room only by rounding. */
+  private static final double TOLERANCE = 1e-9;
+
+  private final List<String> types;
+  private final Map<String, double[]> largestByResource = new HashMap<>();
+  private final double[] onOne;
+  private final double[] onAll;
+
+  Reach(ProvisioningProblem problem) {
+    types = problem.types();
+    problem.resources().forEach(resource -> raise(resource.name(), resource.capacity()));
+    problem.failures().forEach(failure -> raise(failure.resource(), failure.capacity()));
+    onOne = room(largestByResource.keySet(), false);
+    onAll = room(largestByResource.keySet(), true);
+  }
+
+  /** Returns the request's levels that are within reach, in rising order. */
+  List<Amount> levels(Request request) {
+    double[] anywhere = request.splittable() ? onAll : onOne;
+    double[] room =
+        request.resources().isEmpty() ? anywhere : room(request.resources(), request.splittable());
+    int count = request.levels().size();
+    while (count > 0 && !fits(request.levels().get(count - 1), room)) {
+      count--;
+    }
+    return request.levels().subList(0, count);
+  }
+
+  private boolean fits(Amount level, double[] room) {
+    for (int type = 0; type < room.length; type++) {
+      if (level.get(types.get(type)) > room[type] + TOLERANCE * (1 + room[type])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double[] room(Collection<String> resources, boolean together) {
+    double[] room = new double[types.size()];
+    for (String resource : resources) {
+      double[] largest = requireNonNull(largestByResource.get(resource));
+      Arrays.setAll(
+          room,
+          type -> together ? room[type] + largest[type] : Math.max(room[type], largest[type]));
+    }
+    return room;
+  }
+
+  private void raise(String resource, Amount capacity) {
+    double[] largest =
+        largestByResource.computeIfAbsent(resource, unused -> new double[types.size()]);
+    Arrays.setAll(largest, type -> Math.max(largest[type], capacity.get(types.get(type))));
+  }
+}

@@ -1,0 +1,238 @@
+package dev.headroom.grid.io.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.table.Row;
+import dev.headroom.frontend.table.Scenario;
+import dev.headroom.frontend.table.Table;
+import dev.headroom.frontend.table.TableSpec;
+import dev.headroom.frontend.value.Cells;
+import dev.headroom.grid.model.Amount;
+import dev.headroom.grid.model.Failure;
+import dev.headroom.grid.model.Price;
+import dev.headroom.grid.model.ProvisioningProblem;
+import dev.headroom.grid.model.Request;
+import dev.headroom.grid.model.Resource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Reads a scenario's tables, so that each error has its file, line and column. */
+public final class ProblemReader {
+  public static final TableSpec RESOURCES =
+      TableSpec.of("resources", "resource", "capacity").withOptional("price");
+  public static final TableSpec REQUESTS =
+      TableSpec.of("requests", "request", "start", "end", "levels")
+          .withOptional("booked", "max_moves", "splittable", "resources");
+  public static final TableSpec PRICES =
+      TableSpec.of("prices", "request", "price").withOptional("resource", "level");
+  public static final TableSpec FAILURES = TableSpec.of("failures", "time", "resource", "capacity");
+
+  private final Inputs inputs;
+  private final Table resourceTable;
+  private final Optional<Table> priceTable;
+  private final Optional<Table> failureTable;
+  private final Set<String> resourceNames;
+  private final AmountCells amounts;
+  private final Map<String, String> unitsOfCapacities;
+  private final TimeCells times = new TimeCells();
+
+  private ProblemReader(
+      Table resources, Optional<Table> prices, Optional<Table> failures, Inputs inputs) {
+    this.inputs = inputs;
+    resourceTable = resources;
+    priceTable = prices;
+    failureTable = failures;
+    resourceNames = resources.values("resource");
+    amounts = new AmountCells(resources, "capacity");
+    unitsOfCapacities = amounts.units();
+    prices.ifPresent(table -> amounts.survey(table, "level"));
+    failures.ifPresent(table -> amounts.survey(table, "capacity"));
+  }
+
+  /** Reads a problem, with the form of its times and its units. */
+  public static ProvisioningScenario read(Scenario scenario) {
+    ProblemReader reader = of(scenario);
+    Table requests = scenario.table(REQUESTS);
+    reader.amounts.survey(requests, "levels");
+    List<Resource> resources = reader.readResources();
+    return reader.complete(resources, requests.read(reader::request));
+  }
+
+  /** Reads a scenario whose requests come from elsewhere, such as a job log. */
+  public static ProvisioningScenario read(Scenario scenario, List<Request> requests) {
+    return of(scenario).around(requests);
+  }
+
+  /**
+   * Reads the tables that the inputs take from single files, for requests from elsewhere. Empty if
+   * resources are not among them.
+   */
+  public static Optional<ProvisioningScenario> read(Inputs inputs, List<Request> requests) {
+    Function<TableSpec, Optional<Table>> open =
+        spec -> inputs.overrides().table(spec.name()).map(file -> Table.open(file, spec, inputs));
+    return open.apply(RESOURCES)
+        .map(
+            resources ->
+                new ProblemReader(resources, open.apply(PRICES), open.apply(FAILURES), inputs)
+                    .around(requests));
+  }
+
+  private static ProblemReader of(Scenario scenario) {
+    return new ProblemReader(
+        scenario.table(RESOURCES),
+        scenario.optionalTable(PRICES),
+        scenario.optionalTable(FAILURES),
+        scenario.inputs());
+  }
+
+  /** Requests from elsewhere count in seconds, so the failures must too. */
+  private ProvisioningScenario around(List<Request> requests) {
+    times.expectSeconds();
+    return complete(readResources(), requests);
+  }
+
+  private List<Resource> readResources() {
+    List<Resource> resources =
+        resourceTable.read(
+            row -> {
+              Resource resource = Resource.of(row.id("resource"), amounts.read(row, "capacity"));
+              return row.has("price") ? resource.withPrice(amounts.price(row, "price")) : resource;
+            });
+    if (resources.isEmpty()) {
+      throw resourceTable.error("there is no resource. Add a row.");
+    }
+    return resources;
+  }
+
+  private ProvisioningScenario complete(List<Resource> resources, List<Request> requests) {
+    List<Price> prices = priceTable.map(table -> readPrices(table, requests)).orElse(List.of());
+    List<Failure> failures =
+        failureTable.map(table -> readFailures(table, resources)).orElse(List.of());
+    warnOfPriceUnits();
+    return new ProvisioningScenario(
+        new ProvisioningProblem(resources, requests, prices, failures),
+        times.zone(),
+        amounts.units());
+  }
+
+  /** A price is for one unit, so it matters if other tables have made that unit smaller. */
+  private void warnOfPriceUnits() {
+    if (!resourceTable.has("price") && priceTable.isEmpty()) {
+      return;
+    }
+    Maps.difference(unitsOfCapacities, amounts.units())
+        .entriesDiffering()
+        .values()
+        .forEach(
+            units ->
+                inputs.warn(
+                    resourceTable.origin()
+                        + ": the capacities are in "
+                        + units.leftValue()
+                        + ", but other amounts need "
+                        + units.rightValue()
+                        + ", so prices are read per "
+                        + units.rightValue()
+                        + " and second. Write all amounts in "
+                        + units.leftValue()
+                        + " for prices per "
+                        + units.leftValue()
+                        + "."));
+  }
+
+  private Request request(Row row) {
+    String name = row.id("request");
+    double start = times.read(row, "start");
+    double end = times.read(row, "end");
+    double booked = row.has("booked") ? times.read(row, "booked") : start;
+    if (row.sound() && end <= start) {
+      row.reject("end", "is not after the start. Give a later end.");
+    } else if (row.sound() && booked > start) {
+      row.reject("booked", "is after the start. Book no later than that.");
+    }
+    List<Amount> levels = amounts.levels(row, "levels");
+    OptionalInt maxMoves =
+        row.has("max_moves") ? OptionalInt.of(row.count("max_moves")) : OptionalInt.empty();
+    boolean splittable = row.has("splittable") && row.flag("splittable");
+    List<String> allowed =
+        row.has("resources") ? row.references("resources", resourceNames, "resource") : List.of();
+    return row.sound()
+        ? new Request(name, start, end, levels, booked, maxMoves, splittable, allowed)
+        : Request.of(name, 0, 1, 1);
+  }
+
+  private List<Price> readPrices(Table table, List<Request> requests) {
+    Map<String, Request> byName = Maps.uniqueIndex(requests, Request::name);
+    Map<List<Object>, Long> lines = new HashMap<>();
+    return table.read(
+        row -> {
+          String request = row.reference("request", byName.keySet(), "request");
+          Optional<String> resource =
+              row.optional(
+                  "resource", (same, column) -> row.reference(column, resourceNames, "resource"));
+          Optional<Amount> level = row.optional("level", amounts::read);
+          if (row.sound() && level.isPresent()) {
+            List<Amount> levels = requireNonNull(byName.get(request)).levels();
+            if (!levels.contains(level.get())) {
+              row.reject(
+                  "level",
+                  "is not a level of this request. Give one of " + Cells.text(levels) + ".");
+            }
+          }
+          requireFirst(
+              row, lines, List.of(request, resource, level), "request, resource and level");
+          return new Price(request, resource, level, amounts.price(row, "price"));
+        });
+  }
+
+  private List<Failure> readFailures(Table table, List<Resource> resources) {
+    Map<String, Resource> byName = Maps.uniqueIndex(resources, Resource::name);
+    Map<List<Object>, Long> lines = new HashMap<>();
+    List<Long> partial = new ArrayList<>();
+    List<Failure> failures =
+        table.read(
+            row -> {
+              Failure failure =
+                  new Failure(
+                      times.read(row, "time"),
+                      row.reference("resource", resourceNames, "resource"),
+                      amounts.read(row, "capacity"));
+              requireFirst(
+                  row, lines, List.of(failure.time(), failure.resource()), "time and resource");
+              if (row.sound()
+                  && failure.capacity().total() > 0
+                  && !failure
+                      .capacity()
+                      .types()
+                      .containsAll(
+                          requireNonNull(byName.get(failure.resource())).capacity().types())) {
+                partial.add(row.line());
+              }
+              return failure;
+            });
+    if (!partial.isEmpty()) {
+      inputs.warn(
+          table.origin()
+              + ", line "
+              + partial.get(0)
+              + ": the capacity leaves out a type that the resource has, so none of that type is left. Name every type that remains.");
+    }
+    return failures;
+  }
+
+  private static void requireFirst(
+      Row row, Map<List<Object>, Long> lines, List<Object> key, String what) {
+    Long first = row.sound() ? lines.putIfAbsent(key, row.line()) : null;
+    if (first != null) {
+      row.reject("line " + first + " has the same " + what + ". Keep one of the two.");
+    }
+  }
+}
