@@ -1,6 +1,7 @@
 package dev.headroom.change;
 
 import dev.headroom.change.internal.sim.Curves;
+import dev.headroom.change.internal.sim.FullCalendar;
 import dev.headroom.change.internal.sim.Simulator;
 import dev.headroom.change.internal.solver.Backlog;
 import dev.headroom.change.internal.solver.Board;
@@ -20,6 +21,7 @@ import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.Simulation;
 import dev.headroom.change.model.SimulationOptions;
 import dev.headroom.change.model.Slots;
+import dev.headroom.change.model.Workload;
 import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.common.solve.Meter;
 import java.util.List;
@@ -82,5 +84,10 @@ public final class ChangeScheduler {
   public static PolicyCurves curves(
       ScheduleProblem problem, SimulationOptions options, List<Policy> policies) {
     return Curves.measure(problem, options, List.copyOf(policies), options.budget().start());
+  }
+
+  /** Makes an estate with rates, and a backlog that is known to fit the workload's horizon. */
+  public static ScheduleProblem generate(Workload workload) {
+    return FullCalendar.generate(workload);
   }
 }

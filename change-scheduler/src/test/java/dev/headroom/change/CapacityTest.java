@@ -13,7 +13,6 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.headroom.change.check.ScheduleChecker;
-import dev.headroom.change.internal.sim.Curves;
 import dev.headroom.change.model.Application;
 import dev.headroom.change.model.Change;
 import dev.headroom.change.model.ChangeCapacity;
@@ -57,7 +56,7 @@ class CapacityTest {
 
   @Test
   void findsTheCapacitiesOfFigureOne() {
-    ChangeCapacity open = capacity(Curves.withoutWindows(Fixtures.figureOne()), RULES);
+    ChangeCapacity open = capacity(Fixtures.figureOne().withoutWindows(), RULES);
     assertThat(open.objective()).isCloseTo(4.8, within(1e-8));
     assertThat(open.bottlenecks())
         .filteredOn(Bottleneck::binding)

@@ -8,13 +8,13 @@ import static dev.headroom.change.Fixtures.firstHours;
 import static dev.headroom.change.Fixtures.hour;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.headroom.change.internal.sim.FullCalendar;
 import dev.headroom.change.model.Change;
 import dev.headroom.change.model.ScheduleAlgorithm;
 import dev.headroom.change.model.ScheduleOptions;
 import dev.headroom.change.model.SchedulePlan;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.ScheduledChange;
+import dev.headroom.change.model.Workload;
 import dev.headroom.common.solve.Status;
 import java.time.Duration;
 import java.util.List;
@@ -51,7 +51,7 @@ class SearchTest extends PlannerContract {
 
   @Test
   void refillsAFullCalendar() {
-    ScheduleProblem problem = FullCalendar.generate(40, 3, 5, 1);
+    ScheduleProblem problem = ChangeScheduler.generate(new Workload(40, 3, 5, 1));
     assertThat(solve(problem, firstHours(120)).objective())
         .isGreaterThan(0.97 * problem.changes().size());
   }

@@ -6,11 +6,11 @@ import dev.headroom.benchmarks.Trial;
 import dev.headroom.change.ChangeScheduler;
 import dev.headroom.change.check.ScheduleChecker;
 import dev.headroom.change.internal.sim.Curves;
-import dev.headroom.change.internal.sim.FullCalendar;
 import dev.headroom.change.internal.sim.Simulator;
 import dev.headroom.change.io.ScheduleTables;
 import dev.headroom.change.model.ChangeCapacity;
 import dev.headroom.change.model.Estimate;
+import dev.headroom.change.model.Interval;
 import dev.headroom.change.model.Policy;
 import dev.headroom.change.model.ScheduleAlgorithm;
 import dev.headroom.change.model.ScheduleOptions;
@@ -18,6 +18,7 @@ import dev.headroom.change.model.SchedulePlan;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.Simulation;
 import dev.headroom.change.model.SimulationOptions;
+import dev.headroom.change.model.Workload;
 import dev.headroom.frontend.table.Scenario;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,10 +28,9 @@ import java.util.Optional;
 
 /** Planning, capacity and simulation, each beside its target. */
 public final class ChangeSuite implements Suite {
-  private static final int DAYS = 28;
+  private static final Interval HORIZON = Workload.defaults().horizon();
   private static final ScheduleOptions FOUR_WEEKS =
-      ScheduleOptions.defaults()
-          .withHorizon(FullCalendar.START, FullCalendar.START.plus(Duration.ofDays(DAYS)));
+      ScheduleOptions.defaults().withHorizon(HORIZON.start(), HORIZON.end());
 
   @Override
   public List<Benchmark> benchmarks() {
@@ -48,7 +48,7 @@ public final class ChangeSuite implements Suite {
   }
 
   private static void fullCalendar(Trial trial) {
-    ScheduleProblem problem = FullCalendar.generate(500, 24, DAYS, 1);
+    ScheduleProblem problem = ChangeScheduler.generate(Workload.defaults());
     trial.record(
         "changes placed in " + limit(trial).toSeconds() + " s",
         placed(problem, solve(problem, FOUR_WEEKS.withTimeLimit(limit(trial)))),
@@ -61,7 +61,7 @@ public final class ChangeSuite implements Suite {
 
   /** Both peers start from our first fit, so that their time goes into improving it. */
   private static void peers(Trial trial) {
-    ScheduleProblem problem = FullCalendar.generate(500, 24, DAYS, 1);
+    ScheduleProblem problem = ChangeScheduler.generate(Workload.defaults());
     SchedulePlan timefold =
         TimefoldPeer.solve(problem, FOUR_WEEKS, firstFit(problem), limit(trial));
     Trial.requirePassed(ScheduleChecker.check(problem, FOUR_WEEKS, timefold));
@@ -90,7 +90,8 @@ public final class ChangeSuite implements Suite {
   }
 
   private static void tenfold(Trial trial) {
-    ScheduleProblem problem = FullCalendar.generate(5_000, 240, DAYS, 1);
+    ScheduleProblem problem =
+        ChangeScheduler.generate(Workload.defaults().withApplications(5_000).withExecutors(240));
     SchedulePlan plan =
         solve(problem, trial.quick() ? FOUR_WEEKS.withTimeLimit(limit(trial)) : FOUR_WEEKS);
     trial.record(
@@ -107,7 +108,7 @@ public final class ChangeSuite implements Suite {
         "figure 1: no windows, as given, intersected",
         Trial.format(
             "%.6f, %.6f, %.6f",
-            capacity(Curves.withoutWindows(paper), rules).objective(),
+            capacity(paper.withoutWindows(), rules).objective(),
             capacity(paper, rules.withWindowsAsGiven(true)).objective(),
             capacity(paper, rules).objective()),
         "by hand 4.8, 2.0, 1.2",

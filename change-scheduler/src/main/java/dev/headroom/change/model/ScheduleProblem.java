@@ -77,6 +77,15 @@ public record ScheduleProblem(
     return new ScheduleProblem(applications, executors, changes, others);
   }
 
+  /** Returns this problem with no windows, shifts or freezes, so that everything is always open. */
+  public ScheduleProblem withoutWindows() {
+    return new ScheduleProblem(
+        applications.stream().map(application -> application.withWindows(List.of())).toList(),
+        executors.stream().map(executor -> executor.withShifts(List.of())).toList(),
+        changes,
+        List.of());
+  }
+
   /**
    * Returns the duration of a usual change by application: the one given, or else the mean in the
    * backlog. Applications with neither are absent.

@@ -3,7 +3,6 @@ package dev.headroom.change.internal.cli;
 import com.google.common.collect.Lists;
 import dev.headroom.change.ChangeScheduler;
 import dev.headroom.change.check.ScheduleChecker;
-import dev.headroom.change.internal.sim.Curves;
 import dev.headroom.change.internal.solver.Words;
 import dev.headroom.change.io.ScheduleTables;
 import dev.headroom.change.model.Application;
@@ -54,7 +53,7 @@ final class CapacityCommand extends ResultCommand {
   @Override
   protected Result run() {
     ScheduleProblem given = ScheduleTables.readEstate(scenario(scenario));
-    ScheduleProblem problem = noWindows ? Curves.withoutWindows(given) : given;
+    ScheduleProblem problem = noWindows ? given.withoutWindows() : given;
     ScheduleOptions options = rules.read(this::moment, Optional.empty()).withBudget(budget());
     ChangeCapacity capacity = ChangeScheduler.capacity(problem, options);
     List<Bottleneck> binding = capacity.bottlenecks().stream().filter(Bottleneck::binding).toList();

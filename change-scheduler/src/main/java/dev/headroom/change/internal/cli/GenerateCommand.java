@@ -1,10 +1,10 @@
 package dev.headroom.change.internal.cli;
 
-import dev.headroom.change.internal.sim.FullCalendar;
+import dev.headroom.change.ChangeScheduler;
 import dev.headroom.change.io.ScheduleTables;
 import dev.headroom.change.model.ScheduleProblem;
+import dev.headroom.change.model.Workload;
 import dev.headroom.frontend.cli.ScenarioCommand;
-import java.time.Duration;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,21 +19,22 @@ import picocli.CommandLine.Option;
     })
 final class GenerateCommand extends ScenarioCommand {
   @Option(names = "--applications", paramLabel = "N", description = "Default: 500.")
-  private int applications = 500;
+  private int applications = Workload.defaults().applications();
 
   @Option(names = "--executors", paramLabel = "N", description = "Default: 24.")
-  private int executors = 24;
+  private int executors = Workload.defaults().executors();
 
   @Option(names = "--days", paramLabel = "N", description = "The calendar's length. Default: 28.")
-  private int days = 28;
+  private int days = Workload.defaults().days();
 
   @Override
   protected Draft run() {
-    ScheduleProblem problem = FullCalendar.generate(applications, executors, days, seed());
+    Workload workload = new Workload(applications, executors, days, seed());
+    ScheduleProblem problem = ChangeScheduler.generate(workload);
     String note =
         String.format(
             "All changes fit with --from %s --to %s.",
-            FullCalendar.START, FullCalendar.START.plus(Duration.ofDays(days)));
+            workload.horizon().start(), workload.horizon().end());
     return new Draft(ScheduleTables.problemTables(problem), List.of(note));
   }
 }

@@ -1,7 +1,6 @@
 package dev.headroom.change.internal.cli;
 
 import dev.headroom.change.ChangeScheduler;
-import dev.headroom.change.internal.sim.Curves;
 import dev.headroom.change.internal.solver.Words;
 import dev.headroom.change.io.ScheduleTables;
 import dev.headroom.change.model.Policy;
@@ -87,7 +86,7 @@ final class SimulateCommand extends ResultCommand {
   @Override
   protected Result run() {
     ScheduleProblem given = ScheduleTables.readEstate(scenario(scenario));
-    ScheduleProblem problem = noWindows ? Curves.withoutWindows(given) : given;
+    ScheduleProblem problem = noWindows ? given.withoutWindows() : given;
     SimulationOptions options = options();
     Meter meter = options.budget().start();
     List<Simulation> runs = new ArrayList<>();

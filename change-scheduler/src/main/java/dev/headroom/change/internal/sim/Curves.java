@@ -1,6 +1,5 @@
 package dev.headroom.change.internal.sim;
 
-import com.google.common.collect.Lists;
 import dev.headroom.change.internal.solver.capacity.FluidCapacity;
 import dev.headroom.change.model.Estimate;
 import dev.headroom.change.model.Executor;
@@ -52,17 +51,8 @@ public final class Curves {
       ScheduleProblem problem, SimulationOptions options, List<Policy> policies, Meter meter) {
     Curves curves = new Curves(problem, options, policies, meter);
     List<DelayPoint> delays = new ArrayList<>(curves.delays(problem, true));
-    delays.addAll(curves.delays(withoutWindows(problem), false));
+    delays.addAll(curves.delays(problem.withoutWindows(), false));
     return new PolicyCurves(delays, curves.capacities());
-  }
-
-  /** Returns the problem with everything always open. */
-  public static ScheduleProblem withoutWindows(ScheduleProblem problem) {
-    return new ScheduleProblem(
-        Lists.transform(problem.applications(), application -> application.withWindows(List.of())),
-        Lists.transform(problem.executors(), executor -> executor.withShifts(List.of())),
-        problem.changes(),
-        List.of());
   }
 
   /** Returns the largest multiple of the rates, up to a ceiling, at which a policy is stable. */

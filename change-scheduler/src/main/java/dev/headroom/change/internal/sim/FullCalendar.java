@@ -6,11 +6,10 @@ import dev.headroom.change.internal.solver.Timeline;
 import dev.headroom.change.model.Application;
 import dev.headroom.change.model.Change;
 import dev.headroom.change.model.Executor;
-import dev.headroom.change.model.Interval;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.WeeklyWindow;
 import dev.headroom.change.model.Window;
-import dev.headroom.common.solve.Require;
+import dev.headroom.change.model.Workload;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -36,9 +35,6 @@ import java.util.stream.Stream;
  * executor is kept busy for as long as any change can be found for it.
  */
 public final class FullCalendar {
-  /** The Monday on which the calendar starts. */
-  public static final Instant START = Instant.parse("2027-01-04T00:00:00Z");
-
   private static final long TICK = 300;
   private static final long DAY = 86_400;
   private static final long SHORTEST = 1_800;
@@ -58,19 +54,13 @@ public final class FullCalendar {
     random = new SplittableRandom(seed);
   }
 
-  /** Returns an estate with rates, and a backlog that fills so many days from {@link #START}. */
-  public static ScheduleProblem generate(int applications, int executors, int days, long seed) {
-    Require.that(
-        applications >= 1 && executors >= 1 && days >= 1,
-        "A calendar needs an application, an executor and a day. Give 1 or more of each.");
-    Require.that(
-        applications <= 100_000 && days <= 3_660 && (long) executors * days <= 200_000,
-        "The limits are 100000 applications, 3660 days and 200000 executor days. Ask for less.");
-    FullCalendar calendar = new FullCalendar(seed);
-    List<Application> estate = calendar.applications(applications);
+  /** Returns an estate with rates, and a backlog that fills the workload's horizon. */
+  public static ScheduleProblem generate(Workload workload) {
+    FullCalendar calendar = new FullCalendar(workload.seed());
+    List<Application> estate = calendar.applications(workload.applications());
     ScheduleProblem problem =
-        ScheduleProblem.of(estate, calendar.executors(estate, executors), List.of());
-    calendar.fill(new Estate(problem, new Interval(START, START.plusSeconds(days * DAY)), false));
+        ScheduleProblem.of(estate, calendar.executors(estate, workload.executors()), List.of());
+    calendar.fill(new Estate(problem, workload.horizon(), false));
     return problem.withChanges(calendar.shuffled());
   }
 

@@ -5,8 +5,8 @@ import dev.headroom.change.internal.solver.Estate;
 import dev.headroom.change.internal.solver.queueing.Dispatcher;
 import dev.headroom.change.internal.solver.queueing.FluidPolicy;
 import dev.headroom.change.internal.solver.queueing.FramePolicy;
+import dev.headroom.change.internal.solver.queueing.JobSource;
 import dev.headroom.change.internal.solver.queueing.OnlinePolicy;
-import dev.headroom.change.internal.solver.queueing.Workload;
 import dev.headroom.change.model.Interval;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.Simulation;
@@ -47,56 +47,56 @@ public final class Simulator {
 
   /** Runs the policy in the options at their scale and seed. */
   public Simulation run(SimulationOptions options, Meter meter) {
-    PoissonWorkload workload =
-        new PoissonWorkload(estate, demand, options.scale(), options.budget().seed());
-    OnlinePolicy policy = policy(estate, options, workload, meter);
+    PoissonArrivals source =
+        new PoissonArrivals(estate, demand, options.scale(), options.budget().seed());
+    OnlinePolicy policy = policy(estate, options, source, meter);
     long start = estate.span().start().getEpochSecond();
     long length = estate.span().length().toSeconds();
     int[] applications = demand.applications();
     List<long[]> samples = new ArrayList<>();
     while (samples.size() < SAMPLES && !meter.expired()) {
       policy.runUntil(start + length * (samples.size() + 1) / SAMPLES);
-      samples.add(Arrays.stream(applications).mapToLong(workload::unfinished).toArray());
+      samples.add(Arrays.stream(applications).mapToLong(source::unfinished).toArray());
       meter.report((double) samples.size() / SAMPLES, Double.NaN, Double.NaN);
     }
-    long arrived = Arrays.stream(applications).mapToLong(workload::arrived).sum();
+    long arrived = Arrays.stream(applications).mapToLong(source::arrived).sum();
     return new Simulation(
         options.policy(),
         options.scale(),
         length / SECONDS_AN_HOUR * samples.size() / SAMPLES,
         arrived,
-        arrived - Arrays.stream(applications).mapToLong(workload::unfinished).sum(),
-        workload.delayHours(),
-        growing(applications, samples, workload),
+        arrived - Arrays.stream(applications).mapToLong(source::unfinished).sum(),
+        source.delayHours(),
+        growing(applications, samples, source),
         samples.stream().map(Simulator::total).toList(),
         meter.elapsed());
   }
 
   static OnlinePolicy policy(
-      Estate estate, SimulationOptions options, Workload workload, Meter meter) {
+      Estate estate, SimulationOptions options, JobSource source, Meter meter) {
     return switch (options.policy()) {
-      case FRAME -> new FramePolicy(estate, workload, meter.seed());
-      case CFS -> new FluidPolicy(estate, options.period(), workload, meter);
+      case FRAME -> new FramePolicy(estate, source, meter.seed());
+      case CFS -> new FluidPolicy(estate, options.period(), source, meter);
       case A_CFS, I_CFS, RAND ->
-          new Dispatcher(estate, options.policy(), options.period(), workload, meter);
+          new Dispatcher(estate, options.policy(), options.period(), source, meter);
     };
   }
 
   /** An overload that is spread thinly shows only in the total; then all that rise are named. */
-  private List<String> growing(int[] applications, List<long[]> samples, PoissonWorkload workload) {
+  private List<String> growing(int[] applications, List<long[]> samples, PoissonArrivals source) {
     boolean totalGrows =
         grows(
             samples,
             Simulator::total,
-            Arrays.stream(applications).mapToLong(workload::arrived).sum());
+            Arrays.stream(applications).mapToLong(source::arrived).sum());
     return IntStream.range(0, applications.length)
         .filter(
             index ->
-                workload.unservable(applications[index])
+                source.unservable(applications[index])
                     || grows(
                         samples,
                         sample -> (double) sample[index],
-                        totalGrows ? 0 : workload.arrived(applications[index])))
+                        totalGrows ? 0 : source.arrived(applications[index])))
         .mapToObj(index -> estate.applicationName(applications[index]))
         .toList();
   }

@@ -29,6 +29,7 @@ public final class Board {
 
   private final int[][] after;
   private final List<Step> journal = new ArrayList<>();
+  private final Pool leftOut;
   private long weight;
   private long work;
   private int required;
@@ -44,6 +45,7 @@ public final class Board {
     estate = backlog.estate();
     lanes = Lane.empty(estate.resources());
     int size = backlog.size();
+    leftOut = new Pool(size);
     skill = new int[size];
     Arrays.fill(skill, NONE);
     start = new long[size];
@@ -67,6 +69,13 @@ public final class Board {
   /** Returns a resource's changes. */
   public Lane lane(int resource) {
     return lanes[resource];
+  }
+
+  /** Returns the unplaced changes of a component, kept up to date while only its changes move. */
+  public Pool leftOut(int[] component) {
+    leftOut.clear();
+    Arrays.stream(component).filter(change -> !placed(change)).forEach(leftOut::add);
+    return leftOut;
   }
 
   /** Returns whether a change is on the calendar. */
@@ -257,6 +266,7 @@ public final class Board {
   }
 
   private void link(int change, int with, long at) {
+    leftOut.remove(change);
     skill[change] = with;
     start[change] = at;
     Timeline open = estate.open(with);
@@ -279,6 +289,7 @@ public final class Board {
       join(resource, position);
     }
     skill[change] = NONE;
+    leftOut.add(change);
   }
 
   private void slide(int change, long to) {

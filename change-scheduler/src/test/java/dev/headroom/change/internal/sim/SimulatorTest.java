@@ -9,7 +9,7 @@ import dev.headroom.change.check.ScheduleChecker;
 import dev.headroom.change.internal.solver.Demand;
 import dev.headroom.change.internal.solver.Estate;
 import dev.headroom.change.internal.solver.queueing.Job;
-import dev.headroom.change.internal.solver.queueing.Workload;
+import dev.headroom.change.internal.solver.queueing.JobSource;
 import dev.headroom.change.model.Application;
 import dev.headroom.change.model.Change;
 import dev.headroom.change.model.Interval;
@@ -70,7 +70,7 @@ class SimulatorTest {
   void wholeChangePoliciesKeepEveryRule(Policy policy) {
     for (int seed = 0; seed < 6; seed++) {
       ScheduleProblem drawn = Fixtures.random(seed, 0, false);
-      ScheduleProblem estate = seed == 0 ? Curves.withoutWindows(drawn) : drawn;
+      ScheduleProblem estate = seed == 0 ? drawn.withoutWindows() : drawn;
       ScheduleProblem problem =
           estate.withApplications(
               estate.applications().stream()
@@ -83,8 +83,8 @@ class SimulatorTest {
           new Estate(problem, new Interval(Fixtures.MONDAY, Fixtures.hour(500)), false);
       List<Change> changes = new ArrayList<>();
       List<ScheduledChange> schedule = new ArrayList<>();
-      Workload recording =
-          new PoissonWorkload(indexed, new Demand(problem), 1, seed) {
+      JobSource recording =
+          new PoissonArrivals(indexed, new Demand(problem), 1, seed) {
             @Override
             public boolean tryStart(Job job, int skill, long time) {
               Change change =

@@ -21,7 +21,7 @@ import java.util.PriorityQueue;
  * arrive together do so by deadline. It leaves its queue when no window is left before its
  * deadline. Fixed changes, and those kept from a previous plan, are booked beforehand.
  */
-public final class BacklogReplay implements Workload {
+public final class BacklogReplay implements JobSource {
   private static final int PROGRESS_STEPS = 1_000;
 
   private final Board board;

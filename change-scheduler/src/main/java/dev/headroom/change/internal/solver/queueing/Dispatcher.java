@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 public final class Dispatcher implements OnlinePolicy {
   private final Estate estate;
   private final Policy policy;
-  private final Workload workload;
+  private final JobSource source;
   private final FluidScheduler fluid;
   private final Openings openings;
   private final SplittableRandom random;
@@ -46,10 +46,10 @@ public final class Dispatcher implements OnlinePolicy {
 
   /** Starts with empty queues at the start of the estate's span. */
   public Dispatcher(
-      Estate estate, Policy policy, Optional<Duration> period, Workload workload, Meter meter) {
+      Estate estate, Policy policy, Optional<Duration> period, JobSource source, Meter meter) {
     this.estate = estate;
     this.policy = policy;
-    this.workload = workload;
+    this.source = source;
     fluid = new FluidScheduler(estate, period, meter, (skill, from, seconds) -> {});
     openings = new Openings(estate);
     random = new SplittableRandom(~meter.seed());
@@ -69,13 +69,13 @@ public final class Dispatcher implements OnlinePolicy {
       while (!running.isEmpty() && running.peek().end() <= now) {
         finish(running.poll());
       }
-      while (workload.nextArrival() <= now) {
-        Job job = workload.arrive();
+      while (source.nextArrival() <= now) {
+        Job job = source.arrive();
         queues.get(fluid.enqueue(job)).add(job);
       }
       openings.advanceTo(now);
       dispatch();
-      now = Math.min(workload.nextArrival(), openings.nextEdge());
+      now = Math.min(source.nextArrival(), openings.nextEdge());
       now = running.isEmpty() ? now : Math.min(now, running.peek().end());
     }
   }
@@ -94,7 +94,7 @@ public final class Dispatcher implements OnlinePolicy {
     headServed[skill] += run.seconds();
     if (headServed[skill] == queues.get(skill).element().duration()) {
       headServed[skill] = 0;
-      workload.finished(queues.get(skill).remove(), run.end());
+      source.finished(queues.get(skill).remove(), run.end());
     }
   }
 
@@ -118,7 +118,7 @@ public final class Dispatcher implements OnlinePolicy {
     }
     for (int skill : eligible) {
       Job head = queues.get(skill).element();
-      if (isFree(skill) && workload.tryStart(head, skill, now)) {
+      if (isFree(skill) && source.tryStart(head, skill, now)) {
         long seconds = Math.min(head.duration() - headServed[skill], openings.closes(skill) - now);
         for (int resource : estate.resourcesOf(skill)) {
           busyUntil[resource] = now + seconds;
@@ -130,7 +130,7 @@ public final class Dispatcher implements OnlinePolicy {
 
   private boolean headFits(int skill) {
     ArrayDeque<Job> queue = queues.get(skill);
-    while (!queue.isEmpty() && workload.expired(queue.element(), skill, now)) {
+    while (!queue.isEmpty() && source.expired(queue.element(), skill, now)) {
       queue.remove();
     }
     return !queue.isEmpty()

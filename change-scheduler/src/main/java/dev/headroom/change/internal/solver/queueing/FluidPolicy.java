@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 
 /** CFS by itself: a job is done when its queue has been served up to its last second. */
 public final class FluidPolicy implements OnlinePolicy {
-  private final Workload workload;
+  private final JobSource source;
   private final FluidScheduler fluid;
   private final List<ArrayDeque<Job>> queues;
   private final long[] headServed;
 
   /** Starts with empty queues at the start of the estate's span. */
-  public FluidPolicy(Estate estate, Optional<Duration> period, Workload workload, Meter meter) {
-    this.workload = workload;
+  public FluidPolicy(Estate estate, Optional<Duration> period, JobSource source, Meter meter) {
+    this.source = source;
     queues = Stream.generate(ArrayDeque<Job>::new).limit(estate.skills()).toList();
     headServed = new long[estate.skills()];
     fluid = new FluidScheduler(estate, period, meter, this::serve);
@@ -25,8 +25,8 @@ public final class FluidPolicy implements OnlinePolicy {
 
   @Override
   public void runUntil(long time) {
-    while (workload.nextArrival() < time) {
-      Job job = workload.arrive();
+    while (source.nextArrival() < time) {
+      Job job = source.arrive();
       queues.get(fluid.enqueue(job)).add(job);
     }
     fluid.advanceTo(time);
@@ -37,7 +37,7 @@ public final class FluidPolicy implements OnlinePolicy {
     headServed[skill] += seconds;
     while (!queue.isEmpty() && headServed[skill] >= queue.element().duration()) {
       headServed[skill] -= queue.element().duration();
-      workload.finished(queue.remove(), from + seconds - headServed[skill]);
+      source.finished(queue.remove(), from + seconds - headServed[skill]);
     }
   }
 }

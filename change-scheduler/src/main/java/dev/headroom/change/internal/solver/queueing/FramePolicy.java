@@ -20,7 +20,7 @@ public final class FramePolicy implements OnlinePolicy {
   private static final long WEEK = 7 * DAY;
 
   private final Estate estate;
-  private final Workload workload;
+  private final JobSource source;
   private final List<ArrayDeque<Job>> queues;
   private final FramePacker packer;
   private final PriorityQueue<Booked> booked =
@@ -30,9 +30,9 @@ public final class FramePolicy implements OnlinePolicy {
   private record Booked(Job job, long end) {}
 
   /** Starts with empty queues at the start of the estate's span. */
-  public FramePolicy(Estate estate, Workload workload, long seed) {
+  public FramePolicy(Estate estate, JobSource source, long seed) {
     this.estate = estate;
-    this.workload = workload;
+    this.source = source;
     queues = Stream.generate(ArrayDeque<Job>::new).limit(estate.applications()).toList();
     packer = new FramePacker(estate, queues, seed);
     long start = estate.span().start().getEpochSecond();
@@ -46,9 +46,9 @@ public final class FramePolicy implements OnlinePolicy {
 
   @Override
   public void runUntil(long time) {
-    while (Math.min(frameEnd, workload.nextArrival()) < time) {
-      if (workload.nextArrival() < frameEnd) {
-        admit(workload.arrive());
+    while (Math.min(frameEnd, source.nextArrival()) < time) {
+      if (source.nextArrival() < frameEnd) {
+        admit(source.arrive());
       } else {
         beginFrame();
       }
@@ -75,8 +75,8 @@ public final class FramePolicy implements OnlinePolicy {
   }
 
   private void start(Job job, Booking booking) {
-    if (!workload.tryStart(job, booking.skill(), booking.start())) {
-      throw new IllegalStateException("The workload refuses a booked job: " + booking);
+    if (!source.tryStart(job, booking.skill(), booking.start())) {
+      throw new IllegalStateException("The source refuses a booked job: " + booking);
     }
     booked.add(new Booked(job, booking.end()));
   }
@@ -84,7 +84,7 @@ public final class FramePolicy implements OnlinePolicy {
   private void finishUntil(long time) {
     while (!booked.isEmpty() && booked.element().end() <= time) {
       Booked done = booked.remove();
-      workload.finished(done.job(), done.end());
+      source.finished(done.job(), done.end());
     }
   }
 

@@ -3,7 +3,7 @@ package dev.headroom.change.internal.solver.queueing;
 /**
  * A change that arrives at the queues.
  *
- * @param id what its workload knows it by
+ * @param id what its source knows it by
  * @param skills the queues that it may join
  * @param arrival its epoch second of arrival
  * @param duration its seconds of work

@@ -1,6 +1,6 @@
 package dev.headroom.change.internal.solver.queueing;
 
-/** Serves a {@link Workload} as time passes. */
+/** Serves a {@link JobSource} as time passes. */
 public interface OnlinePolicy {
   /** Handles every event before a time. */
   void runUntil(long time);

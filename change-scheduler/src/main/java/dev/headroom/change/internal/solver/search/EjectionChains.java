@@ -3,6 +3,7 @@ package dev.headroom.change.internal.solver.search;
 import dev.headroom.change.internal.solver.Backlog;
 import dev.headroom.change.internal.solver.Board;
 import dev.headroom.change.internal.solver.Lane;
+import dev.headroom.change.internal.solver.Pool;
 import dev.headroom.common.solve.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,9 +99,10 @@ final class EjectionChains {
         keeping
             ? 0
             : FIRST_TEMPERATURE * meanWeight * Math.min(1, LARGEST_AT_FULL_HEAT / component.length);
+    Pool leftOut = board.leftOut(component);
     board.commit();
     while (spent < 1 && (board.weight() < weightGoal || board.required() < requiredGoal)) {
-      runChain(component, temperature * (1 - spent), keeping);
+      runChain(leftOut, temperature * (1 - spent), keeping);
       if (score() >= best) {
         best = score();
         board.commit();
@@ -137,7 +139,7 @@ final class EjectionChains {
   }
 
   /** Among equal scores a chain mostly prefers less work placed, which leaves room for more. */
-  private void runChain(int[] component, double temperature, boolean keeping) {
+  private void runChain(Pool leftOut, double temperature, boolean keeping) {
     chain++;
     double mode = random.nextDouble();
     pricePerSecond = (mode < CHANCE_OF_RELIEF ? -1 : random.nextDouble()) / meanDuration;
@@ -149,7 +151,7 @@ final class EjectionChains {
     int bestMark = board.mark();
     double best = score() + temperature * Math.log(1 - random.nextDouble());
     best += keeping ? keptWorth / 2 : 0;
-    begin(component);
+    begin(leftOut);
     int length = CHAIN_LENGTHS[random.nextInt(CHAIN_LENGTHS.length)];
     boolean keptStandStill = keeping && random.nextBoolean();
     for (int link = 0; !waiting.isEmpty(); link++) {
@@ -172,15 +174,15 @@ final class EjectionChains {
   }
 
   /** Picks what the chain starts with. The change inserted first is last in the list. */
-  private void begin(int[] component) {
+  private void begin(Pool leftOut) {
     waiting.clear();
     dropped.clear();
-    int target = leftOut(component);
-    int rival = leftOut(component);
+    int target = leftOut.draw(random);
+    int rival = leftOut.draw(random);
     target = backlog.weight(rival) > backlog.weight(target) ? rival : target;
 
     if (random.nextDouble() < CHANCE_OF_SECOND) {
-      waiting.add(leftOut(component));
+      waiting.add(leftOut.draw(random));
     }
     if (random.nextDouble() < CHANCE_OF_RUIN) {
       int[] skills = backlog.skills(target);
@@ -191,14 +193,6 @@ final class EjectionChains {
       }
     }
     waiting.add(target);
-  }
-
-  private int leftOut(int[] component) {
-    int change = component[random.nextInt(component.length)];
-    while (board.placed(change)) {
-      change = component[random.nextInt(component.length)];
-    }
-    return change;
   }
 
   private void insertNext(boolean keptStandStill) {

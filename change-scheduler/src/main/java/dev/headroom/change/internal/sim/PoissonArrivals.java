@@ -4,7 +4,7 @@ import dev.headroom.change.internal.solver.Demand;
 import dev.headroom.change.internal.solver.Estate;
 import dev.headroom.change.internal.solver.Timeline;
 import dev.headroom.change.internal.solver.queueing.Job;
-import dev.headroom.change.internal.solver.queueing.Workload;
+import dev.headroom.change.internal.solver.queueing.JobSource;
 import dev.headroom.change.model.Estimate;
 import dev.headroom.common.solve.Require;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Changes of the usual durations that arrive at random, and the record of what became of them. */
-class PoissonWorkload implements Workload {
+class PoissonArrivals implements JobSource {
   private static final int BATCHES = 20;
   private static final double SECONDS_AN_HOUR = 3_600;
   private static final double MOST_ARRIVALS = 10_000_000;
@@ -34,7 +34,7 @@ class PoissonWorkload implements Workload {
   private double clock;
   private int next;
 
-  PoissonWorkload(Estate estate, Demand demand, double scale, long seed) {
+  PoissonArrivals(Estate estate, Demand demand, double scale, long seed) {
     this.demand = demand;
     random = new SplittableRandom(seed);
     start = estate.span().start().getEpochSecond();

@@ -3,7 +3,7 @@ package dev.headroom.change.internal.solver.queueing;
 import dev.headroom.change.internal.solver.Timeline;
 
 /** The source of the jobs that a policy serves, which also hears what becomes of them. */
-public interface Workload {
+public interface JobSource {
   /** Returns when the next job arrives, or {@link Timeline#NEVER} if none is known to. */
   long nextArrival();
 
