@@ -10,6 +10,9 @@ import java.util.concurrent.TimeUnit;
 
 /** How a command ended. */
 public record Run(int exit, String out, String err) {
+  /** A JVM option for processes that end before the optimising compiler would pay. */
+  public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   private static final int PATIENCE_SECONDS = 240;
 
   /** A process whose output goes to files, so that it never waits for a reader. */

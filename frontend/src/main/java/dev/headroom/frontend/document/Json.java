@@ -47,7 +47,7 @@ public final class Json {
         if (parser.nextToken() == null) {
           throw file.error(1, "the file is empty. Give a JSON document.");
         }
-        Node root = read(file, parser, "", 1);
+        Node root = read(new Document(file.path()), parser, "", 1);
         if (parser.nextToken() != null) {
           throw file.error(line(parser), "more follows the document. Keep one, or make a list.");
         }
@@ -68,27 +68,33 @@ public final class Json {
     }
   }
 
-  private static Node read(InputFile file, JsonParser parser, String key, int depth) {
+  private static Node read(Document document, JsonParser parser, String key, int depth) {
     int line = line(parser);
-    Limits.checkNesting(file.path(), line, depth);
+    Limits.checkNesting(document.file(), line, depth);
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_ARRAY) {
       List<Node> items = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(read(file, parser, key, depth + 1));
+        items.add(read(document, parser, key, depth + 1));
       }
-      return Node.list(file.path(), line, key, items);
+      return document.list(line, key, items);
     }
     if (token == JsonToken.START_OBJECT) {
-      List<Node> values = new ArrayList<>();
+      List<Node> values = new ArrayList<>(4);
       for (String name; (name = parser.nextName()) != null; ) {
         parser.nextToken();
-        values.add(read(file, parser, name, depth + 1));
+        values.add(read(document, parser, name, depth + 1));
       }
-      return Node.mapping(file.path(), line, key, values);
+      return document.mapping(line, key, values);
     }
-    return Node.scalar(
-        file.path(), line, key, token == JsonToken.VALUE_NULL ? null : parser.getString());
+    return token == JsonToken.VALUE_NULL
+        ? document.nothing(line, key)
+        : document.scalar(
+            line,
+            key,
+            parser.getStringCharacters(),
+            parser.getStringOffset(),
+            parser.getStringLength());
   }
 
   private static int line(JsonParser parser) {

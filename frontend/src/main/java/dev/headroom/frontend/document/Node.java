@@ -1,17 +1,15 @@
 package dev.headroom.frontend.document;
 
+import dev.headroom.frontend.document.Document.Kind;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Choices;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,90 +17,46 @@ import org.jspecify.annotations.Nullable;
  * with the file, line and key. Scalars keep their text, so 007 and 1.10 lose nothing.
  */
 public final class Node {
-  private static final int SEARCHED_IN_ORDER = 16;
+  private final Document document;
+  final int index;
 
-  private enum Kind {
-    SCALAR,
-    LIST,
-    MAPPING
+  Node(Document document, int index) {
+    this.document = document;
+    this.index = index;
   }
 
-  private final Path file;
-  private final int line;
-  private final String key;
-  private final Kind kind;
-  private final @Nullable String scalar;
-
-  /** A mapping's values know their keys, which saves a map for each of a million rows. */
-  private final List<Node> children;
-
-  private Node(
-      Path file, int line, String key, Kind kind, @Nullable String scalar, List<Node> children) {
-    this.file = file;
-    this.line = line;
-    this.key = key;
-    this.kind = kind;
-    this.scalar = scalar;
-    this.children = List.copyOf(children);
-  }
-
-  static Node scalar(Path file, int line, String key, @Nullable String text) {
-    return new Node(file, line, key, Kind.SCALAR, text, List.of());
-  }
-
-  static Node list(Path file, int line, String key, List<Node> items) {
-    return new Node(file, line, key, Kind.LIST, null, items);
-  }
-
-  /** Refuses a repeated key. */
-  static Node mapping(Path file, int line, String key, List<Node> values) {
-    Set<String> keys = values.size() > SEARCHED_IN_ORDER ? new HashSet<>() : null;
-    for (int i = 0; i < values.size(); i++) {
-      Node value = values.get(i);
-      if (keys != null ? !keys.add(value.key) : under(values, value.key) != value) {
-        throw value.error(
-            "the key " + InputException.quote(value.key) + " occurs twice. Keep one.");
-      }
-    }
-    return new Node(file, line, key, Kind.MAPPING, null, values);
-  }
-
-  private static @Nullable Node under(List<Node> values, String key) {
-    for (int i = 0; i < values.size(); i++) {
-      if (values.get(i).key.equals(key)) {
-        return values.get(i);
+  private @Nullable Node under(String name) {
+    for (Node value : values()) {
+      if (value.key().equals(name)) {
+        return value;
       }
     }
     return null;
   }
 
-  Node withKey(String otherKey) {
-    return new Node(file, line, otherKey, kind, scalar, children);
-  }
-
   /** Returns the key that this value, or the list that it is in, stands under. */
   public String key() {
-    return key;
+    return document.key(index);
   }
 
   /** Returns the line on which this value begins. */
   public int line() {
-    return line;
+    return document.line(index);
   }
 
   /** Returns whether this is a list. */
   public boolean isList() {
-    return kind == Kind.LIST;
+    return document.kind(index) == Kind.LIST;
   }
 
   /** Returns whether this is a mapping. */
   public boolean isMapping() {
-    return kind == Kind.MAPPING;
+    return document.kind(index) == Kind.MAPPING;
   }
 
   /** Returns whether this is null. */
   public boolean isNull() {
-    return kind == Kind.SCALAR && scalar == null;
+    return document.kind(index) == Kind.NULL;
   }
 
   /** Returns this list's items. */
@@ -110,7 +64,7 @@ public final class Node {
     if (!isList()) {
       throw expected("a list");
     }
-    return children;
+    return document.members(index);
   }
 
   /** Returns the items of the list under a key, or none if the key is missing. */
@@ -121,7 +75,7 @@ public final class Node {
   /** Returns this mapping's values by key, in the file's order. */
   public Map<String, Node> fields() {
     Map<String, Node> fields = new LinkedHashMap<>();
-    values().forEach(value -> fields.put(value.key, value));
+    values().forEach(value -> fields.put(value.key(), value));
     return Collections.unmodifiableMap(fields);
   }
 
@@ -130,14 +84,14 @@ public final class Node {
     if (!isMapping()) {
       throw expected("a mapping of keys to values");
     }
-    return children;
+    return document.members(index);
   }
 
   /** Returns the value at a path of keys, unless one of them is missing or null. */
   public Optional<Node> find(String... names) {
     Node node = this;
     for (String name : names) {
-      node = under(node.values(), name);
+      node = node.under(name);
       if (node == null || node.isNull()) {
         return Optional.empty();
       }
@@ -152,10 +106,10 @@ public final class Node {
 
   /** Returns this scalar's text. */
   public String text() {
-    if (scalar == null) {
+    if (document.kind(index) != Kind.SCALAR) {
       throw expected("a single value");
     }
-    return scalar;
+    return document.text(index);
   }
 
   /** Returns this scalar as a finite number. */
@@ -196,7 +150,12 @@ public final class Node {
   /** Returns an error at this value. The problem ends with its remedy. */
   public InputException error(String problem) {
     return new InputException(
-        file + ", line " + line + (key.isEmpty() ? "" : ", key " + key) + ": " + problem);
+        document.file()
+            + ", line "
+            + line()
+            + (key().isEmpty() ? "" : ", key " + key())
+            + ": "
+            + problem);
   }
 
   private BigDecimal decimal(String wanted) {
@@ -209,9 +168,12 @@ public final class Node {
 
   private InputException expected(String wanted) {
     String found =
-        scalar != null
-            ? InputException.quote(scalar)
-            : isList() ? "a list" : isMapping() ? "a mapping" : "nothing";
+        switch (document.kind(index)) {
+          case NULL -> "nothing";
+          case SCALAR -> InputException.quote(text());
+          case LIST -> "a list";
+          case MAPPING -> "a mapping";
+        };
     return error("found " + found + ". Give " + wanted + ".");
   }
 }

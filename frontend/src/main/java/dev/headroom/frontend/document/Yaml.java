@@ -31,6 +31,7 @@ public final class Yaml {
   private record Anchored(Node node, long values) {}
 
   private final InputFile file;
+  private final Document document;
   private final Iterator<Event> events;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private long values;
@@ -38,6 +39,7 @@ public final class Yaml {
 
   private Yaml(InputFile file, Reader text) {
     this.file = file;
+    this.document = new Document(file.path());
     LoadSettings settings =
         LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(BUFFER).build();
     this.events = new Parse(settings).parseReader(text).iterator();
@@ -47,7 +49,7 @@ public final class Yaml {
   public static Node read(InputFile file) {
     file.requireShortLines();
     try (Reader text = file.text()) {
-      return new Yaml(file, text).document();
+      return new Yaml(file, text).root();
     } catch (MarkedYamlEngineException e) {
       throw file.error(
           line(e.getProblemMark()), "this is not valid YAML (" + e.getProblem() + "). Correct it.");
@@ -56,7 +58,7 @@ public final class Yaml {
     }
   }
 
-  private Node document() {
+  private Node root() {
     Node root = null;
     while (events.hasNext()) {
       if (events.next() instanceof NodeEvent start) {
@@ -77,21 +79,22 @@ public final class Yaml {
     int line = line(start.getStartMark());
     Limits.checkNesting(file.path(), line, depth);
     if (start instanceof AliasEvent alias) {
-      return aliased(alias.getAlias().getValue(), line).withKey(key);
+      return document.alias(aliased(alias.getAlias().getValue(), line), key);
     }
     long valuesBefore = values++;
     Node node;
     if (start instanceof ScalarEvent scalar) {
       boolean empty = scalar.isPlain() && NULLS.contains(scalar.getValue());
-      node = Node.scalar(file.path(), line, key, empty ? null : scalar.getValue());
+      char[] text = scalar.getValue().toCharArray();
+      node = empty ? document.nothing(line, key) : document.scalar(line, key, text, 0, text.length);
     } else if (start.getEventId() == Event.ID.SequenceStart) {
       List<Node> items = new ArrayList<>();
       while (events.next() instanceof NodeEvent item) {
         items.add(value(item, key, depth + 1));
       }
-      node = Node.list(file.path(), line, key, items);
+      node = document.list(line, key, items);
     } else {
-      node = Node.mapping(file.path(), line, key, fields(depth));
+      node = document.mapping(line, key, fields(depth));
     }
     Anchored anchored = new Anchored(node, values - valuesBefore);
     start.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));

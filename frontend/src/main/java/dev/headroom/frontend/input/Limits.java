@@ -13,6 +13,9 @@ public final class Limits {
   /** The characters of one row or value. */
   public static final int ROW_CHARACTERS = 8 << 20;
 
+  /** The cells of one row. */
+  public static final int ROW_CELLS = 16_384;
+
   /** The depth of lists, mappings or elements in a document. */
   public static final int NESTING = 100;
 

@@ -14,6 +14,9 @@ final class CellText {
 
   /** Trims, composes accents, and undoes what keeps a spreadsheet from computing the text. */
   static String clean(String raw) {
+    if (isPlain(raw)) {
+      return raw;
+    }
     String text = PADDING.trimFrom(raw);
     if (text.isEmpty()) {
       return text;
@@ -31,6 +34,17 @@ final class CellText {
       }
     }
     return text;
+  }
+
+  /** Tells quickly that there is nothing to clean, as in nearly all cells. */
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if (next <= ' ' || next > '~' || next == '\'' || next == '=') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Puts an apostrophe before text that a spreadsheet would take for a formula. */

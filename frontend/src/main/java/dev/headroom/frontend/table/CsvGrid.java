@@ -2,7 +2,6 @@ package dev.headroom.frontend.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Limits;
@@ -34,21 +33,17 @@ record CsvGrid(InputFile file, char separator) implements Grid {
   @Override
   public void scan(Predicate<Line> visitor) {
     long lastLine = 0;
-    try (CsvReader<CsvRecord> reader =
+    try (CsvReader<Line> reader =
         CsvReader.builder()
             .fieldSeparator(separator)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
             .maxBufferSize(Limits.ROW_CHARACTERS)
-            .ofCsvRecord(file.text())) {
-      for (CsvRecord record : reader) {
-        lastLine = record.getStartingLineNumber();
-        String[] cells = new String[record.getFieldCount()];
-        for (int i = 0; i < cells.length; i++) {
-          cells[i] = CellText.clean(withoutPaddedQuotes(record.getField(i)));
-        }
-        if (!CellText.blank(cells) && !visitor.test(new Line(lastLine, cells))) {
+            .build(new CsvLines(), file.text())) {
+      for (Line line : reader) {
+        lastLine = line.number();
+        if (!CellText.blank(line.cells()) && !visitor.test(line)) {
           return;
         }
       }
@@ -60,16 +55,5 @@ record CsvGrid(InputFile file, char separator) implements Grid {
     } catch (IOException | UncheckedIOException e) {
       throw file.unreadable(e);
     }
-  }
-
-  /** People type a space after the separator, which hides the quotes from the parser. */
-  private static String withoutPaddedQuotes(String field) {
-    if (field.isEmpty() || field.charAt(0) != ' ') {
-      return field;
-    }
-    String bare = field.strip();
-    return bare.length() > 1 && bare.startsWith("\"") && bare.endsWith("\"")
-        ? bare.substring(1, bare.length() - 1).replace("\"\"", "\"")
-        : field;
   }
 }

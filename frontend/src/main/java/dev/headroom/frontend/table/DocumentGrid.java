@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.headroom.frontend.document.Node;
+import dev.headroom.frontend.input.Limits;
 import dev.headroom.frontend.input.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +16,6 @@ import java.util.stream.Collectors;
 
 /** Turns a list in a JSON or YAML document into rows. */
 final class DocumentGrid {
-  private static final int MOST_COLUMNS = 16_384;
 
   private DocumentGrid() {}
 
@@ -54,7 +54,7 @@ final class DocumentGrid {
       if (!columns.containsKey(value.key())) {
         columns.put(value.key(), columnFor(CellText.clean(value.key()), row, header));
       }
-      if (header.size() > MOST_COLUMNS) {
+      if (header.size() > Limits.ROW_CELLS) {
         throw row.error("the rows are over the limit of 16,384 keys. Give all rows the same keys.");
       }
     }

@@ -46,7 +46,7 @@ public final class Row {
 
   private final Table table;
   private final Problems problems;
-  private final Map<String, Map<String, Long>> linesOfIds = new HashMap<>();
+  private final Map<String, FirstLines> linesOfIds = new HashMap<>();
   private final Map<String, Map<String, Duration>> durations = new HashMap<>();
   private final Set<String> rejectedColumns = new HashSet<>();
   private Grid.Line line = new Grid.Line(0, new String[0]);
@@ -96,8 +96,9 @@ public final class Row {
   /** Returns a name that no other row has in this column. */
   public String id(String column) {
     String id = text(column);
-    Long first = linesOfIds.computeIfAbsent(column, key -> new HashMap<>()).putIfAbsent(id, line());
-    if (first != null) {
+    long first =
+        linesOfIds.computeIfAbsent(column, key -> new FirstLines()).putIfAbsent(id, line());
+    if (first > 0) {
       reject(column, "is a duplicate of line " + first + ". Give each row its own name.");
     }
     if (id.length() <= LONGEST_TOTAL

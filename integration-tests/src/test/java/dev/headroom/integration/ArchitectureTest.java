@@ -1,0 +1,135 @@
+package dev.headroom.integration;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The package table of docs/architecture.md. */
+class ArchitectureTest {
+  private static final String COMMON = "dev.headroom.common..";
+  private static final String FRONTEND = "dev.headroom.frontend..";
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/dev/headroom/integration/"))
+          .importPackages("dev.headroom");
+
+  private static void mayUse(String room, String... others) {
+    List<String> allowed = new ArrayList<>(List.of(others));
+    allowed.addAll(List.of(room, "dev.headroom.common.solve"));
+    noClasses()
+        .that()
+        .resideInAPackage(room)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.headroom..")
+                .and(not(resideInAnyPackage(allowed.toArray(String[]::new)))))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachRoomOfAnEngineUsesOnlyWhatTheTableAllows(Engine engine) {
+    String base = engine.basePackage();
+    String model = base + ".model..";
+    String check = base + ".check..";
+    String solver = base + ".internal.solver..";
+    String sim = base + ".internal.sim..";
+    String io = base + ".io..";
+    String cli = base + ".internal.cli..";
+    mayUse(model);
+    mayUse(base, model, solver, sim);
+    mayUse(check, model);
+    mayUse(solver, model, COMMON);
+    mayUse(sim, model, solver);
+    mayUse(io, model, FRONTEND);
+    mayUse(cli, base + "..", FRONTEND, COMMON);
+    classes()
+        .that()
+        .resideInAPackage(base + "..")
+        .should()
+        .resideInAnyPackage(base, model, check, solver, sim, io, cli)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void sharedCodeKnowsNoEngineAndCommonDoesNoInputOrOutput() {
+    mayUse(COMMON);
+    mayUse(FRONTEND);
+    noClasses()
+        .that()
+        .resideInAPackage(COMMON)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.nio.file..", "java.net..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLibrariesWorkWithoutTheOptionalDependencies() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(FRONTEND, "..io..", "..internal.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "ch.qos.logback..", "tools.jackson..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thereIsNoGlobalState() {
+    fields().that().areStatic().should().beFinal().check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+        .isNotEmpty()
+        .allMatch(room -> room.isAnnotatedWith(NullMarked.class));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void publicSignaturesNameNoInternalType(Engine engine) {
+    List<JavaCodeUnit> promised =
+        PRODUCT.stream()
+            .filter(type -> type.getName().startsWith(engine.basePackage() + "."))
+            .filter(type -> !isInternal(type) && isVisible(type))
+            .flatMap(type -> type.getCodeUnits().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+    assertThat(promised).isNotEmpty();
+    assertThat(promised.stream().filter(ArchitectureTest::namesAnInternalType)).isEmpty();
+  }
+
+  private static boolean namesAnInternalType(JavaCodeUnit member) {
+    return Stream.concat(member.getParameterTypes().stream(), Stream.of(member.getReturnType()))
+        .flatMap(type -> type.getAllInvolvedRawTypes().stream())
+        .anyMatch(ArchitectureTest::isInternal);
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getPackageName().contains(".internal");
+  }
+
+  private static boolean isVisible(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
+  }
+}
