@@ -63,6 +63,8 @@ class ArchitectureTest {
     classes()
         .that()
         .resideInAPackage(base + "..")
+        .and()
+        .doNotHaveSimpleName("package-info")
         .should()
         .resideInAnyPackage(base, model, check, solver, sim, io, cli)
         .check(PRODUCT);
