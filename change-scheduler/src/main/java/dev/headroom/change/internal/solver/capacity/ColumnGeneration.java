@@ -116,17 +116,6 @@ final class ColumnGeneration {
       for (int round = 1; round <= rounds && master.solve(meter); round++) {
         Division division = master.division();
         best = division.multiple() > best.multiple() ? division : best;
-        if (known.isEmpty() && Boolean.getBoolean("dbg"))
-          System.err.println(
-              round
-                  + " "
-                  + stretches.size()
-                  + " "
-                  + best.multiple()
-                  + " "
-                  + bound
-                  + " "
-                  + meter.elapsed().toMillis()); // DBG
         meter.report(meter.spent(round, rounds), best.multiple(), bound);
         double goal = gap.applyAsDouble(round);
         if (within(goal) || !addColumns(master, division, round, meter) || within(goal)) {
