@@ -11,13 +11,17 @@ import dev.headroom.service.check.RoutingChecker;
 import dev.headroom.service.io.NetworkStates;
 import dev.headroom.service.model.Element;
 import dev.headroom.service.model.Link;
+import dev.headroom.service.model.LinkMode;
+import dev.headroom.service.model.Network;
 import dev.headroom.service.model.NetworkState;
+import dev.headroom.service.model.Node;
 import dev.headroom.service.model.Request;
 import dev.headroom.service.model.Route;
 import dev.headroom.service.model.RoutingAlgorithm;
 import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
+import dev.headroom.service.model.Service;
 import dev.headroom.service.model.Step;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +49,40 @@ class LiveNetworkTest {
     assertThat(live.admit(request("all", "a", "d", 10, "firewall")).cost()).isEqualTo(3.5);
   }
 
+  @ParameterizedTest
+  @EnumSource(RoutingAlgorithm.class)
+  void anOverflowHalfWayAlongAChainReservesNothing(RoutingAlgorithm algorithm) {
+    Network network =
+        Network.of(
+            List.of(Node.of("a", 0), Node.of("b", 1e15)),
+            List.of(Link.of("a", "b", 1, 1)),
+            List.of(Service.of("b", "whole", 1, 1), Service.of("b", "fine", 1, 0.0001)));
+    LiveNetwork tight = LiveNetwork.of(network, OPTIONS.withAlgorithm(algorithm));
+    NetworkState before = tight.snapshot();
+    assertThatThrownBy(() -> tight.admit(request("r", "a", "b", 0.5, "whole", "fine")))
+        .hasMessageContaining("overflows");
+    assertThat(tight.snapshot()).isEqualTo(before);
+    assertThat(tight.admit(request("all", "a", "b", 1)).accepted()).isTrue();
+  }
+
+  @ParameterizedTest
+  @EnumSource(LinkMode.class)
+  void savesOddNamesEveryDigitAndTheLinkMode(LinkMode mode, @TempDir Path folder) {
+    Network network =
+        Network.of(
+            List.of(Node.of("=1+1", 1e6 / 3).withPosition(Math.PI, -Math.E), Node.of("1.50", 0)),
+            List.of(Link.of("=1+1", "1.50", Math.PI, 1e6 / 7).withName("\"Zürich\"\n")),
+            List.of(Service.of("=1+1", "null", Math.E, 10 / 3.0)));
+    LiveNetwork original = LiveNetwork.of(network, OPTIONS.withLinks(mode));
+    Request full = request(" r ", "=1+1", "1.50", 2e5 / 3, "null").withMaxDelay(20 / 3.0);
+    assertThat(original.admit(full.withValue(1 / 3.0).withEnd(1e-12)).accepted()).isTrue();
+    NetworkStates.save(original.snapshot(), folder.resolve("state.json"));
+    LiveNetwork resumed = LiveNetwork.resume(NetworkStates.load(folder.resolve("state.json")));
+    assertThat(resumed.snapshot()).isEqualTo(original.snapshot());
+    assertThat(resumed.admit(request("back", "1.50", "=1+1", 1e5)).accepted())
+        .isEqualTo(mode == LinkMode.DUPLEX);
+  }
+
   @Test
   void releasesFailsAndRestores() {
     live.admit(request("small", "a", "d", 4));
@@ -53,6 +91,8 @@ class LiveNetworkTest {
     List<Route> hit = live.fail(Element.link("b-c"));
     assertThat(hit).extracting(Route::request).containsExactly("precious", "small");
     assertThat(hit).extracting(Route::accepted).containsExactly(true, false);
+    assertThat(hit.get(1).rejection().orElseThrow().reason())
+        .startsWith("lost to a failure of link 'b-c': ");
     assertThat(live.route("precious").orElseThrow().cost()).isEqualTo(10);
     assertThat(live.release("small")).isFalse();
     assertThat(live.fail(Element.link("b-c"))).isEmpty();

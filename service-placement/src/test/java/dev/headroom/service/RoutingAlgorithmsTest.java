@@ -109,7 +109,23 @@ class RoutingAlgorithmsTest {
       assertRejected(routes.get(1), Cause.UNREACHABLE, "'island'");
       assertRejected(routes.get(2), Cause.DELAY_LIMIT, "3.5");
       assertRejected(routes.get(3), Cause.NODE_FULL, "node 'c' is too small");
-      assertRejected(routes.get(6), Cause.LINK_FULL, "link 'a-b' is full");
+      assertRejected(routes.get(6), Cause.LINK_FULL, "link 'a-b' from a to b is full");
+    }
+
+    @Test
+    void tellsTooSmallFromFullAndNamesTheDirection() {
+      List<Route> routes =
+          routes(on(ring(), request("some", "b", "a", 1), request("huge", "b", "a", 11)));
+      assertRejected(routes.get(1), Cause.LINK_FULL, "link 'a-b' from b to a is too small");
+    }
+
+    @Test
+    void blamesAFailedNodeAndNotItsLinks() {
+      RoutingProblem problem =
+          on(ring(), request("r", "a", "c", 1))
+              .withFailures(
+                  List.of(Failure.of(0, Element.node("b")), Failure.of(0, Element.node("e"))));
+      assertRejected(routes(problem).get(0), Cause.DOWN, "node 'b' is down");
     }
 
     @Test
@@ -140,7 +156,7 @@ class RoutingAlgorithmsTest {
           .extracting(Reroute::time, Reroute::cost)
           .containsExactly(tuple(3.0, 11.25));
       assertThat(routes.get(1).lostAt()).hasValue(3);
-      assertRejected(routes.get(1), Cause.DOWN, "lost to a failure: node 'b' is down");
+      assertRejected(routes.get(1), Cause.DOWN, "lost to a failure of node 'b': node 'b' is down");
       assertRejected(routes.get(2), Cause.DOWN, "node 'b'");
       assertThat(routes.get(3).accepted()).isTrue();
     }

@@ -11,7 +11,6 @@ import dev.headroom.service.model.Request;
 import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.Service;
 import dev.headroom.service.model.Step;
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -97,8 +96,7 @@ final class StateWriter {
         "recent", Lists.transform(history.recent(), StateWriter::offer));
   }
 
-  /** The share keeps all its digits, so that a resumed network breaks ties as before. */
   private static Map<String, Object> offer(NetworkState.Offer offer) {
-    return ImmutableMap.of("share", BigDecimal.valueOf(offer.share()), "value", offer.value());
+    return ImmutableMap.of("share", offer.share(), "value", offer.value());
   }
 }

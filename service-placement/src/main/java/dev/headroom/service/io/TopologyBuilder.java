@@ -64,6 +64,7 @@ final class TopologyBuilder {
     List<Link> links = named(raw.links, "L", this::link);
     List<Request> requests = named(raw.demands, "D", this::request);
     Network network = Network.of(List.copyOf(nodesById.values()), links, List.of());
+    countOversized(links, requests);
     List<String> notes = new ArrayList<>();
     tally.forEach((sentence, count) -> notes.add(sentence + ": " + count));
     notes.addAll(raw.notes);
@@ -201,6 +202,16 @@ final class TopologyBuilder {
               side, InputException.quote(id)));
     }
     return node;
+  }
+
+  /** SNDlib's networks are there to be dimensioned, so many have far less room than demand. */
+  private void countOversized(List<Link> links, List<Request> requests) {
+    double widest = links.stream().mapToDouble(Link::bandwidth).max().orElse(0);
+    for (Request request : requests) {
+      if (request.bandwidth() > widest) {
+        count("Demands that exceed the widest link, and so cannot be routed");
+      }
+    }
   }
 
   private void noteShape(Network network, List<String> notes) {

@@ -109,6 +109,14 @@ class TopologiesTest {
   }
 
   @Test
+  void countsDemandsThatNoLinkCanCarry() throws IOException {
+    assertThat(read(SNDLIB.replace("12.50", "161"), TopologyDefaults.defaults()).notes())
+        .contains("Demands that exceed the widest link, and so cannot be routed: 1");
+    assertThat(read(SNDLIB.replace("12.50", "160"), TopologyDefaults.defaults()).notes())
+        .noneMatch(note -> note.contains("widest"));
+  }
+
+  @Test
   void readsNodeLinkJsonUnderBothNames() throws IOException {
     assertThat(network(JSON).links()).containsExactly(new Link("L1", "a", "b", 2.5, 10_000));
     assertThat(network(JSON.replace("links", "edges"))).isEqualTo(network(JSON));

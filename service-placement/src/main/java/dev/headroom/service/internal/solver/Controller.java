@@ -11,6 +11,7 @@ import dev.headroom.service.internal.solver.graph.Walk;
 import dev.headroom.service.model.Element;
 import dev.headroom.service.model.NetworkState;
 import dev.headroom.service.model.NetworkState.History;
+import dev.headroom.service.model.Rejection;
 import dev.headroom.service.model.Request;
 import dev.headroom.service.model.Route;
 import dev.headroom.service.model.RoutingOptions;
@@ -84,7 +85,7 @@ public final class Controller {
         || !chain.equals(request.chain())) {
       throw unsound(request, "does not pass its services to its target");
     }
-    if (!demand.allows(walk, ledger.room()) || ledger.broken(demand, walk)) {
+    if (!demand.allows(walk, ledger.room()) || broken(new Connection(demand, walk))) {
       throw unsound(request, "exceeds a capacity or its delay limit, or uses what is down");
     }
     carry(demand, walk);
@@ -142,18 +143,31 @@ public final class Controller {
    */
   public List<Route> fail(Collection<Element> elements) {
     elements.forEach(element -> ledger.setDown(element, true));
-    List<Demand> hit =
+    List<Connection> hit =
         connections.values().stream()
-            .filter(connection -> ledger.broken(connection.demand(), connection.walk()))
-            .map(Connection::demand)
-            .sorted(Comparator.comparingDouble(demand -> -demand.request().value()))
+            .filter(this::broken)
+            .sorted(Comparator.comparingDouble(each -> -each.demand().request().value()))
             .toList();
-    hit.forEach(demand -> drop(demand.request().name()));
+    hit.forEach(each -> drop(each.demand().request().name()));
     List<Route> routes = new ArrayList<>();
-    for (Demand demand : hit) {
-      routes.add(decide(demand, true).route(demand.request().name()));
+    for (Connection connection : hit) {
+      routes.add(reroute(connection).route(connection.demand().request().name()));
     }
     return List.copyOf(routes);
+  }
+
+  private boolean broken(Connection connection) {
+    return ledger.brokenAt(connection.demand(), connection.walk()) != Topology.NONE;
+  }
+
+  private Decision reroute(Connection hit) {
+    Decision decision = decide(hit.demand(), true);
+    Rejection why = decision.rejection();
+    return why == null
+        ? decision
+        : Decision.reject(
+            diagnosis.lost(ledger.brokenAt(hit.demand(), hit.walk()), ledger.room(), why),
+            decision.proved());
   }
 
   /** Brings an element back. No connection moves. */

@@ -8,10 +8,13 @@ import dev.headroom.service.internal.solver.graph.LayeredSearch;
 import dev.headroom.service.internal.solver.graph.Metric;
 import dev.headroom.service.internal.solver.graph.Topology;
 import dev.headroom.service.internal.solver.graph.Walk;
+import dev.headroom.service.model.Element;
+import dev.headroom.service.model.Link;
 import dev.headroom.service.model.Rejection;
 import dev.headroom.service.model.Rejection.Cause;
 import dev.headroom.service.model.Request;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -83,30 +86,35 @@ public final class Diagnosis {
   private Rejection obstacle(Demand demand, long[] room, Walk ideal, boolean proved) {
     int downEnd = downEnd(demand, room);
     if (downEnd != Topology.NONE) {
-      return lacking(downEnd, room, "");
+      return lacking(downEnd, 0, room, "");
     }
     int starved = starvedLayer(demand, room);
     if (starved != Topology.NONE) {
       int[] hostAt = topology.hostAt(demand.service(starved));
+      int host = firstMove(ideal, move -> hostAt[topology.head(move)] == move);
       return lacking(
-          firstResource(ideal, move -> hostAt[topology.head(move)] == move),
+          topology.resource(host),
+          demand.need(host),
           room,
           String.join(
               "", ", and no other host of '", demand.request().chain().get(starved), "' has room"));
     }
     if (cuts.parted(demand, room)) {
+      int arc = firstMove(ideal, cuts::crossesCut);
       return lacking(
-          firstResource(ideal, cuts::crossesCut), room, ", and no way round it has room");
+          topology.resource(arc), demand.need(arc), room, ", and no way round it has room");
     }
     int overused = demand.overused(ideal, room);
     if (overused == Topology.NONE) {
       return reject(Cause.NOT_FOUND, "not found: the algorithm missed a route that fits");
     }
+    long need = demand.need(ideal, overused);
     if (!proved) {
-      return lacking(overused, room, ", and the search found no other route (unproved)");
+      return lacking(overused, need, room, ", and the search found no other route (unproved)");
     }
     return lacking(
         overused,
+        need,
         room,
         demand.request().maxDelay().isPresent()
             ? ", and no other route fits within the delay limit"
@@ -114,21 +122,40 @@ public final class Diagnosis {
   }
 
   /** Returns the rejection for want of one resource, with words to end the sentence. */
-  Rejection lacking(int resource, long[] room, String ending) {
-    String name = name(resource);
+  Rejection lacking(int resource, long need, long[] room, String ending) {
     if (room[resource] == Ledger.DOWN) {
-      return reject(Cause.DOWN, "down: ", name, " is down", ending);
+      return reject(Cause.DOWN, "down: ", failed(resource, room).toString(), " is down", ending);
     }
-    String fault = room[resource] == topology.capacity(resource) ? " is too small" : " is full";
+    String name = name(resource);
+    String fault = need > topology.capacity(resource) ? " is too small" : " is full";
     return topology.isNode(resource)
         ? reject(Cause.NODE_FULL, "node full: ", name, fault, ending)
         : reject(Cause.LINK_FULL, "link full: ", name, fault, ending);
   }
 
+  /** Returns the rejection of a connection that lost a resource, given why it has no new walk. */
+  Rejection lost(int resource, long[] room, Rejection why) {
+    String detail = why.reason().substring(why.reason().indexOf(": "));
+    return reject(why.cause(), "lost to a failure of ", failed(resource, room).toString(), detail);
+  }
+
+  /** Returns what takes a resource down: a node that has failed, or else the link itself. */
+  private Element failed(int resource, long[] room) {
+    if (!topology.isNode(resource)) {
+      Link link = topology.link(resource);
+      for (String end : List.of(link.from(), link.to())) {
+        if (room[topology.nodeResource(topology.node(end))] == Ledger.DOWN) {
+          return Element.node(end);
+        }
+      }
+    }
+    return topology.element(resource);
+  }
+
   String name(int resource) {
     String name = names[resource];
     if (name == null) {
-      name = topology.element(resource).toString();
+      name = topology.describe(resource);
       names[resource] = name;
     }
     return name;
@@ -138,12 +165,12 @@ public final class Diagnosis {
     return new Rejection(cause, String.join("", words));
   }
 
-  private int firstResource(Walk walk, IntPredicate wanted) {
+  private static int firstMove(Walk walk, IntPredicate wanted) {
     int index = 0;
     while (!wanted.test(walk.moves()[index])) {
       index++;
     }
-    return topology.resource(walk.moves()[index]);
+    return walk.moves()[index];
   }
 
   private int downEnd(Demand demand, long[] room) {

@@ -35,6 +35,7 @@ final class LayeredRouter implements Router {
       return Decision.take(walk, true);
     }
     String ending = " for the shortest walk, which uses it more than once (unproved)";
-    return Decision.reject(diagnosis.lacking(overused, room, ending), false);
+    long need = demand.need(walk, overused);
+    return Decision.reject(diagnosis.lacking(overused, need, room, ending), false);
   }
 }

@@ -91,14 +91,15 @@ final class Ledger {
     }
   }
 
-  /** Returns whether a walk, or the node where it begins, is down. */
-  boolean broken(Demand demand, Walk walk) {
+  /** Returns a resource that is down, of a walk or of the node where it begins, or else NONE. */
+  int brokenAt(Demand demand, Walk walk) {
     for (int move : walk.moves()) {
       if (room[topology.resource(move)] == DOWN) {
-        return true;
+        return topology.resource(move);
       }
     }
-    return room[topology.nodeResource(demand.source())] == DOWN;
+    int source = topology.nodeResource(demand.source());
+    return room[source] == DOWN ? source : Topology.NONE;
   }
 
   private void refresh(int resource) {

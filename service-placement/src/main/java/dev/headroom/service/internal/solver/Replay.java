@@ -157,9 +157,7 @@ public final class Replay {
       if (next.accepted()) {
         routes[index] = routes[index].withReroute(new Reroute(time, next.steps(), next.cost()));
       } else {
-        Rejection why = next.rejection().orElseThrow();
-        String reason = "lost to a failure: " + why.reason().split(": ", 2)[1];
-        routes[index] = routes[index].withLoss(time, new Rejection(why.cause(), reason));
+        routes[index] = routes[index].withLoss(time, next.rejection().orElseThrow());
       }
     }
     failing.clear();

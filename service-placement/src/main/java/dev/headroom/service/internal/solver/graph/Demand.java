@@ -20,7 +20,7 @@ public final class Demand {
   private final Request request;
   private final long processingPerComplexity;
 
-  /** Numbers a request, and refuses one between unknown nodes. */
+  /** Numbers a request, and refuses one between unknown nodes or with amounts that overflow. */
   public Demand(Topology topology, Request request) {
     this.topology = topology;
     this.request = request;
@@ -36,6 +36,18 @@ public final class Demand {
         request.maxDelay().isPresent()
             ? topology.delayUnits(request.maxDelay().getAsDouble())
             : Double.POSITIVE_INFINITY;
+    if (processingPerComplexity == Scales.INEXACT && !topology.scales.roundsProcessing()) {
+      requireCountableProcessing();
+    }
+  }
+
+  /** Refuses an overflow now, as a search that met it would leave the room half taken. */
+  private void requireCountableProcessing() {
+    for (int service : chain) {
+      for (int host : service == Topology.NONE ? new int[0] : topology.hosts(service)) {
+        need(host);
+      }
+    }
   }
 
   private Demand(Demand whole, int from, int to) {
@@ -110,6 +122,17 @@ public final class Demand {
     return processingPerComplexity == Scales.INEXACT
         ? topology.scales.processing(request.bandwidth(), topology.load(move))
         : LongMath.saturatedMultiply(processingPerComplexity, topology.complexityUnits[move]);
+  }
+
+  /** Returns the units of one resource that a whole walk takes. */
+  public long need(Walk walk, int resource) {
+    long total = 0;
+    for (int move : walk.moves()) {
+      if (topology.resource[move] == resource) {
+        total = LongMath.saturatedAdd(total, need(move));
+      }
+    }
+    return total;
   }
 
   /** Returns whether there is room to make a move once. */

@@ -65,6 +65,11 @@ final class Scales {
     return units(bandwidth, nodePlaces - complexities.places());
   }
 
+  /** Returns whether units are so fine that processing between two of them may be rounded up. */
+  boolean roundsProcessing() {
+    return nodePlaces >= LEAST_ROUNDED_PLACES;
+  }
+
   /** Returns the processing that a bandwidth takes, the slow way. */
   long processing(double bandwidth, double complexity) {
     BigDecimal units =
@@ -73,7 +78,7 @@ final class Scales {
             .movePointRight(nodePlaces);
     BigDecimal rounded = units.setScale(0, RoundingMode.CEILING);
     Require.that(
-        nodePlaces >= LEAST_ROUNDED_PLACES || rounded.compareTo(units) == 0,
+        roundsProcessing() || rounded.compareTo(units) == 0,
         "The bandwidth %s times the complexity %s overflows exact arithmetic beside the largest"
             + " capacity. Round them, or lower that capacity.",
         bandwidth,

@@ -36,6 +36,7 @@ public final class Topology {
   final Scales scales;
 
   private final Network network;
+  private final LinkMode mode;
   private final int resourcesPerLink;
   private final int linkResources;
   private final FixedPoint delayScale;
@@ -50,6 +51,7 @@ public final class Topology {
   /** Numbers a network. Loops are left out, as no walk gains by them. */
   public Topology(Network network, LinkMode mode) {
     this.network = network;
+    this.mode = mode;
     resourcesPerLink = mode == LinkMode.DUPLEX ? 2 : 1;
     linkResources = resourcesPerLink * network.links().size();
     scales = new Scales(network);
@@ -62,7 +64,7 @@ public final class Topology {
     for (Node node : network.nodes()) {
       nodeNumbers.put(node.name(), nodeNumbers.size());
     }
-    firstArc = countArcs(mode);
+    firstArc = countArcs();
     int moves = arcs() + network.services().size();
     tail = new int[moves];
     head = new int[moves];
@@ -70,7 +72,7 @@ public final class Topology {
     delay = new double[moves];
     complexityUnits = new long[moves];
     steps = new Step[moves];
-    addArcs(mode);
+    addArcs();
     hosts = addHosts();
     arcsInto = group(Arrays.copyOf(head, arcs()), nodes(), 0);
     hostAt = new int[hosts.length][nodes()];
@@ -86,7 +88,7 @@ public final class Topology {
     }
   }
 
-  private int[] countArcs(LinkMode mode) {
+  private int[] countArcs() {
     int[] first = new int[nodes() + 1];
     for (Link link : network.links()) {
       if (!link.from().equals(link.to())) {
@@ -100,7 +102,7 @@ public final class Topology {
     return first;
   }
 
-  private void addArcs(LinkMode mode) {
+  private void addArcs() {
     int[] nextArc = firstArc.clone();
     int forward = 0;
     for (Link link : network.links()) {
@@ -265,6 +267,23 @@ public final class Topology {
     return isNode(anyResource)
         ? Element.node(network.nodes().get(anyResource - nodeResource(0)).name())
         : Element.link(link(anyResource).name());
+  }
+
+  /**
+   * Returns a resource in words: a link with its ends, in the direction that the resource serves.
+   */
+  public String describe(int anyResource) {
+    StringBuilder words = new StringBuilder(element(anyResource).toString());
+    if (!isNode(anyResource)) {
+      Link link = link(anyResource);
+      boolean forward = anyResource % resourcesPerLink == 0;
+      words
+          .append(mode == LinkMode.SHARED ? " between " : " from ")
+          .append(forward ? link.from() : link.to())
+          .append(mode == LinkMode.SHARED ? " and " : " to ")
+          .append(forward ? link.to() : link.from());
+    }
+    return words.toString();
   }
 
   /** Returns the link that a resource belongs to. */
