@@ -13,8 +13,11 @@ import dev.headroom.common.solve.Findings;
 import dev.headroom.common.solve.Violation;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -30,7 +33,9 @@ final class Replay {
   private final Multiset<String> countBefore = HashMultiset.create();
   private final Multiset<String> countAfter = HashMultiset.create();
   private final Multiset<String> count = HashMultiset.create();
-  private final Map<String, List<Interruption>> declared = new HashMap<>();
+  private final Map<String, List<Interruption>> declared = new LinkedHashMap<>();
+  private final Set<String> interrupted = new HashSet<>();
+  private final Set<String> reported = new HashSet<>();
 
   Replay(Catalogue catalogue, Multiset<Instance> after, Findings findings) {
     this.catalogue = catalogue;
@@ -60,6 +65,12 @@ final class Replay {
       }
     }
     steps.forEach(this::carryOut);
+    for (String application : Sets.difference(declared.keySet(), interrupted)) {
+      findings.add(
+          "interruptions",
+          "The plan says that '%s' is interrupted, but no step does that.",
+          application);
+    }
     for (Instance instance : Sets.union(running.elementSet(), after.elementSet())) {
       if (running.count(instance) != after.count(instance)) {
         findings.add(
@@ -92,12 +103,13 @@ final class Replay {
             action.machine());
       }
     }
-    stops.stream().map(Instance::application).distinct().forEach(name -> checkKept(name, step));
+    actions.stream().map(Action::application).distinct().forEach(name -> checkKept(name, step));
     for (Instance instance : starts) {
       checkMayStart(instance, step);
       running.add(instance);
       count.add(instance.application());
       tenantsOf(instance.machine()).add(instance.application());
+      checkCount(instance, step);
     }
     for (String machine : starts.stream().map(Instance::machine).distinct().toList()) {
       for (Violation found : tenantsOf(machine).violations()) {
@@ -105,6 +117,20 @@ final class Replay {
       }
     }
     stops.forEach(instance -> tenantsOf(instance.machine()).remove(instance.application()));
+  }
+
+  private void checkCount(Instance instance, int step) {
+    int most = catalogue.application(instance.application()).instancesPerMachine();
+    if (running.count(instance) > most) {
+      findings.add(
+          "step-instances-per-machine",
+          "Step %d gives '%s' %d instances on '%s', but it may have %d.",
+          step,
+          instance.application(),
+          running.count(instance),
+          instance.machine(),
+          most);
+    }
   }
 
   private void checkMayStart(Instance instance, int step) {
@@ -121,17 +147,22 @@ final class Replay {
     }
   }
 
+  /** Each step that an application spends below its floor must lie in a declared interruption. */
   private void checkKept(String application, int step) {
     int minimum = catalogue.application(application).minInstances();
     int floor = countBefore.count(application) >= minimum ? Math.max(1, minimum) : 1;
     floor =
         Math.min(floor, Math.min(countBefore.count(application), countAfter.count(application)));
-    if (count.count(application) < floor
-        && declared.getOrDefault(application, List.of()).stream()
-            .noneMatch(gap -> gap.fromStep() <= step && step <= gap.toStep())) {
+    if (count.count(application) >= floor) {
+      return;
+    }
+    interrupted.add(application);
+    if (declared.getOrDefault(application, List.of()).stream()
+            .noneMatch(gap -> gap.fromStep() <= step && step <= gap.toStep())
+        && reported.add(application)) {
       findings.add(
           "step-availability",
-          "Step %d leaves '%s' with %d of its %d instances, and the plan does not say so.",
+          "In step %d '%s' has %d of the %d instances that it must keep, and the plan does not say so.",
           step,
           application,
           count.count(application),

@@ -54,6 +54,10 @@ record KubernetesNode(
         .collect(ImmutableSet.toImmutableSet());
   }
 
+  boolean hasAll(Map<String, String> selector) {
+    return labels.entrySet().containsAll(selector.entrySet());
+  }
+
   Machine toMachine(Set<String> resources) {
     String zone =
         labels.getOrDefault(

@@ -1,7 +1,8 @@
 package dev.headroom.app.io;
 
+import static dev.headroom.app.io.KubernetesSelectors.content;
 import static dev.headroom.app.io.KubernetesSelectors.list;
-import static dev.headroom.app.io.KubernetesSelectors.selects;
+import static dev.headroom.app.io.KubernetesSelectors.selector;
 import static dev.headroom.app.io.KubernetesSelectors.selectsNode;
 import static dev.headroom.app.io.KubernetesSelectors.text;
 import static dev.headroom.app.io.KubernetesSelectors.texts;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,6 +26,25 @@ final class KubernetesPod {
   private static final String PREFERRED = "preferredDuringSchedulingIgnoredDuringExecution";
   private static final Set<String> LOCAL_VOLUMES =
       Set.of("persistentVolumeClaim", "hostPath", "ephemeral");
+
+  /** What other pods' anti-affinity can see of a pod. */
+  record Identity(String namespace, Map<String, String> labels) {}
+
+  /** A port of a node, on one address or, if that is empty, on all. */
+  record HostPort(String address, String number, String protocol) {
+    static HostPort read(Node port) {
+      return new HostPort(
+          text(port, "hostIP").equals("0.0.0.0") ? "" : text(port, "hostIP"),
+          text(port, "hostPort"),
+          port.find("protocol").map(Node::text).orElse("TCP"));
+    }
+
+    boolean clashesWith(HostPort other) {
+      return number.equals(other.number)
+          && protocol.equals(other.protocol)
+          && (address.isEmpty() || other.address.isEmpty() || address.equals(other.address));
+    }
+  }
 
   private final Node pod;
   private final Node spec;
@@ -108,49 +129,55 @@ final class KubernetesPod {
     return texts(spec, "nodeSelector");
   }
 
+  /** Returns all that {@link #accepts} depends on, which many pods share. */
+  Object nodeRules() {
+    return List.of(
+        content(spec, "tolerations"), content(spec, "affinity", "nodeAffinity", REQUIRED));
+  }
+
   /** Returns whether its tolerations and required node affinity let it be scheduled on a node. */
   boolean accepts(KubernetesNode node) {
     Optional<Node> affinity = spec.find("affinity", "nodeAffinity", REQUIRED);
-    return node.taints().stream()
-            .allMatch(
-                taint ->
-                    spec.items("tolerations").stream()
-                        .anyMatch(toleration -> tolerates(toleration, taint)))
+    return node.taints().stream().allMatch(this::toleratesTaint)
         && (affinity.isEmpty()
             || affinity.get().items("nodeSelectorTerms").stream()
                 .anyMatch(term -> selectsNode(term, node.name(), node.labels())));
   }
 
+  /** Returns whether a taint drives it off a node, now or when its toleration ends. */
+  boolean evictedFrom(KubernetesNode node) {
+    return node.taints().stream()
+        .anyMatch(taint -> text(taint, "effect").equals("NoExecute") && !toleratesTaint(taint));
+  }
+
   /** Returns the ports that it takes on its node. */
-  Set<String> hostPorts() {
+  Set<HostPort> hostPorts() {
     return Stream.concat(
             spec.items("containers").stream(),
             spec.items("initContainers").stream().filter(KubernetesPod::isSidecar))
         .flatMap(container -> container.items("ports").stream())
         .filter(port -> !Set.of("", "0").contains(text(port, "hostPort")))
-        .map(
-            port ->
-                text(port, "hostPort") + "/" + port.find("protocol").map(Node::text).orElse("TCP"))
+        .map(HostPort::read)
         .collect(Collectors.toSet());
   }
 
-  /** Returns its required anti-affinity terms. Under each, at the least, no node may be shared. */
-  List<Node> antiAffinity() {
-    return list(spec, "affinity", "podAntiAffinity", REQUIRED);
+  Identity identity() {
+    return new Identity(namespace, labels);
   }
 
-  /** Returns whether one of this pod's anti-affinity terms selects another pod. */
-  boolean selectsBy(Node term, KubernetesPod other) {
-    List<String> namespaces = term.items("namespaces").stream().map(Node::text).toList();
-    boolean inScope =
-        term.find("namespaceSelector").isPresent()
-            || (namespaces.isEmpty()
-                ? namespace.equals(other.namespace)
-                : namespaces.contains(other.namespace));
-    return inScope
-        && term.find("labelSelector")
-            .filter(selector -> selects(selector, other.labels))
-            .isPresent();
+  /** Returns all that {@link #avoided} depends on besides its namespace. */
+  Object antiAffinityRules() {
+    return content(spec, "affinity", "podAntiAffinity", REQUIRED);
+  }
+
+  /**
+   * Returns a test for each required anti-affinity term: of the pods that may not share its node.
+   */
+  List<Predicate<Identity>> avoided() {
+    return antiAffinity().stream()
+        .filter(term -> term.find("labelSelector").isPresent())
+        .map(this::selectedBy)
+        .toList();
   }
 
   /** Returns the names of its constraints that a scenario cannot express. */
@@ -201,6 +228,23 @@ final class KubernetesPod {
             .contains(ownerKind()));
     met.values().removeIf(found -> !found);
     return met.keySet();
+  }
+
+  private boolean toleratesTaint(Node taint) {
+    return spec.items("tolerations").stream().anyMatch(toleration -> tolerates(toleration, taint));
+  }
+
+  private List<Node> antiAffinity() {
+    return list(spec, "affinity", "podAntiAffinity", REQUIRED);
+  }
+
+  private Predicate<Identity> selectedBy(Node term) {
+    List<String> listed = term.items("namespaces").stream().map(Node::text).toList();
+    List<String> namespaces = listed.isEmpty() ? List.of(namespace) : listed;
+    boolean everywhere = term.find("namespaceSelector").isPresent();
+    Predicate<Map<String, String>> selector = selector(term.get("labelSelector"));
+    return other ->
+        (everywhere || namespaces.contains(other.namespace())) && selector.test(other.labels());
   }
 
   private String ownerKind() {

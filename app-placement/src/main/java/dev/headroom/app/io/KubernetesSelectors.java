@@ -1,10 +1,12 @@
 package dev.headroom.app.io;
 
+import com.google.common.collect.Maps;
 import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Kubernetes' rules for matching labels and tolerating taints. */
@@ -33,10 +35,30 @@ final class KubernetesSelectors {
     return texts;
   }
 
-  static boolean selects(Node labelSelector, Map<String, String> labels) {
-    return labels.entrySet().containsAll(texts(labelSelector, "matchLabels").entrySet())
-        && labelSelector.items("matchExpressions").stream()
-            .allMatch(expression -> holds(expression, labels));
+  /** Returns what stands at a path of keys as plain lists, maps and texts, to compare by value. */
+  static Object content(Node node, String... path) {
+    Node found = path.length == 0 ? node : node.find(path).orElse(null);
+    if (found == null || found.isNull()) {
+      return "";
+    }
+    if (found.isList()) {
+      return found.items().stream().map(item -> content(item)).toList();
+    }
+    return found.isMapping()
+        ? Map.copyOf(Maps.transformValues(found.fields(), value -> content(value)))
+        : found.text();
+  }
+
+  /** Returns a label selector as a test of labels. */
+  static Predicate<Map<String, String>> selector(Node labelSelector) {
+    Map<String, String> wanted = texts(labelSelector, "matchLabels");
+    List<Predicate<Map<String, String>>> expressions =
+        labelSelector.items("matchExpressions").stream()
+            .map(KubernetesSelectors::expression)
+            .toList();
+    return labels ->
+        labels.entrySet().containsAll(wanted.entrySet())
+            && expressions.stream().allMatch(expression -> expression.test(labels));
   }
 
   /** Returns whether a term of node affinity selects a node. An empty term selects none. */
@@ -44,8 +66,8 @@ final class KubernetesSelectors {
     List<Node> expressions = term.items("matchExpressions");
     List<Node> fields = term.items("matchFields");
     return !(expressions.isEmpty() && fields.isEmpty())
-        && expressions.stream().allMatch(expression -> holds(expression, labels))
-        && fields.stream().allMatch(expression -> holds(expression, Map.of("metadata.name", name)));
+        && expressions.stream().allMatch(item -> expression(item).test(labels))
+        && fields.stream().allMatch(item -> expression(item).test(Map.of("metadata.name", name)));
   }
 
   /** Returns whether a toleration lets a pod stay on a tainted node for good. */
@@ -59,17 +81,21 @@ final class KubernetesSelectors {
         && toleration.find("tolerationSeconds").isEmpty();
   }
 
-  private static boolean holds(Node expression, Map<String, String> labels) {
-    String value = labels.get(expression.get("key").text());
+  private static Predicate<Map<String, String>> expression(Node expression) {
+    String key = expression.get("key").text();
     List<String> values = expression.items("values").stream().map(Node::text).toList();
     Node operator = expression.get("operator");
+    Predicate<Map<String, String>> listed =
+        labels -> labels.containsKey(key) && values.contains(labels.get(key));
     return switch (operator.text()) {
-      case "In" -> value != null && values.contains(value);
-      case "NotIn" -> value == null || !values.contains(value);
-      case "Exists" -> value != null;
-      case "DoesNotExist" -> value == null;
-      case "Gt" -> value != null && values.size() == 1 && compare(value, values.get(0)) > 0;
-      case "Lt" -> value != null && values.size() == 1 && compare(value, values.get(0)) < 0;
+      case "In" -> listed;
+      case "NotIn" -> listed.negate();
+      case "Exists" -> labels -> labels.containsKey(key);
+      case "DoesNotExist" -> labels -> !labels.containsKey(key);
+      case "Gt" ->
+          labels -> values.size() == 1 && compare(labels.getOrDefault(key, ""), values.get(0)) > 0;
+      case "Lt" ->
+          labels -> values.size() == 1 && compare(labels.getOrDefault(key, ""), values.get(0)) < 0;
       default ->
           throw operator.error(
               InputException.quote(operator.text())

@@ -1,17 +1,18 @@
 package dev.headroom.app.io;
 
-import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
+import dev.headroom.app.io.KubernetesPod.HostPort;
+import dev.headroom.app.io.KubernetesPod.Identity;
 import dev.headroom.app.model.Application;
 import dev.headroom.app.model.Instance;
 import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.app.model.Restriction;
 import dev.headroom.common.solve.FixedPoint;
-import dev.headroom.frontend.document.Node;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,31 +24,41 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Groups pods into applications: one for each controller and each way in which its pods differ. */
 final class KubernetesWorkloads {
-  /** All that must agree for pods to be instances of one application. */
+  /**
+   * All that must agree for pods to be instances of one application.
+   *
+   * @param strandedOn the node on which they may stay although it would take no more like them, or
+   *     empty. As an application of their own, they make no room there for their siblings
+   */
   private record Shape(
       String workload,
       boolean staysPut,
       Map<String, Double> requests,
       Map<String, String> nodeSelector,
       BitSet acceptedNodes,
-      Set<String> hostPorts) {}
+      String strandedOn,
+      Set<HostPort> hostPorts,
+      Object antiAffinityRules) {}
 
-  private record Group(String name, Shape shape, List<KubernetesPod> pods) {
+  private record Group(
+      String name, Shape shape, List<KubernetesPod> pods, List<Identity> identities) {
     List<String> boundNodes() {
       return pods.stream().map(KubernetesPod::node).filter(node -> !node.isEmpty()).toList();
     }
   }
 
   private final List<KubernetesNode> nodes;
+  private final Map<String, KubernetesNode> nodesByName = new HashMap<>();
+  private final Map<Object, BitSet> acceptedNodes = new HashMap<>();
   private final List<Group> groups = new ArrayList<>();
   private final Set<String> resources = new TreeSet<>();
 
   KubernetesWorkloads(List<KubernetesNode> nodes, List<KubernetesPod> pods) {
     this.nodes = nodes;
+    nodes.forEach(node -> nodesByName.put(node.name(), node));
     Set<String> names = new HashSet<>();
     pods.stream()
         .collect(Collectors.groupingBy(this::shape, LinkedHashMap::new, Collectors.toList()))
@@ -57,7 +68,12 @@ final class KubernetesWorkloads {
               for (int variant = 2; !names.add(name); variant++) {
                 name = shape.workload() + "#" + variant;
               }
-              groups.add(new Group(name, shape, alike));
+              groups.add(
+                  new Group(
+                      name,
+                      shape,
+                      alike,
+                      alike.stream().map(KubernetesPod::identity).distinct().toList()));
               resources.addAll(shape.requests().keySet());
             });
     resources.removeAll(Set.of("cpu", "memory"));
@@ -73,34 +89,18 @@ final class KubernetesWorkloads {
     List<Instance> placement = new ArrayList<>();
     List<Restriction> restrictions = new ArrayList<>();
     for (Group group : groups) {
-      Set<String> hosts = Set.copyOf(group.boundNodes());
-      // Selectors and taints bind at scheduling only, so a pod may stay where it is.
-      Predicate<KubernetesNode> selected =
-          node -> node.labels().entrySet().containsAll(group.shape().nodeSelector().entrySet());
+      Map<String, String> selector = group.shape().nodeSelector();
+      // A selector binds at scheduling only, so one that a pod's own node fails is no requirement.
       boolean selectorHolds =
-          nodes.stream().filter(node -> hosts.contains(node.name())).allMatch(selected);
+          group.boundNodes().stream()
+              .map(nodesByName::get)
+              .allMatch(node -> node == null || node.hasAll(selector));
       applications.add(
-          application(
-              group,
-              selectorHolds ? KubernetesNode.joined(group.shape().nodeSelector()) : Set.of()));
+          application(group, selectorHolds ? KubernetesNode.joined(selector) : Set.of()));
       group.boundNodes().forEach(node -> placement.add(Instance.of(group.name(), node)));
-      Map<Boolean, List<Integer>> byAllowed =
-          IntStream.range(0, nodes.size())
-              .boxed()
-              .collect(
-                  Collectors.partitioningBy(
-                      index ->
-                          group.shape().staysPut()
-                              || hosts.contains(nodes.get(index).name())
-                              || (group.shape().acceptedNodes().get(index)
-                                  && (selectorHolds || selected.test(nodes.get(index))))));
-      int allowed = requireNonNull(byAllowed.get(true)).size();
-      boolean listAllowed = allowed > 0 && 2 * allowed < nodes.size();
-      requireNonNull(byAllowed.get(listAllowed))
-          .forEach(
-              index ->
-                  restrictions.add(
-                      Restriction.of(group.name(), nodes.get(index).name(), listAllowed)));
+      if (!group.shape().staysPut()) {
+        restrictions.addAll(restrictions(group, !selectorHolds));
+      }
     }
     return new PlacementProblem(
         nodes.stream().map(node -> node.toMachine(resources)).toList(),
@@ -110,17 +110,55 @@ final class KubernetesWorkloads {
   }
 
   private Shape shape(KubernetesPod pod) {
-    BitSet accepted = new BitSet();
-    for (int index = 0; !pod.staysPut() && index < nodes.size(); index++) {
-      accepted.set(index, pod.accepts(nodes.get(index)));
-    }
+    BitSet accepted =
+        pod.staysPut()
+            ? new BitSet()
+            : acceptedNodes.computeIfAbsent(pod.nodeRules(), rules -> accepted(pod));
+    KubernetesNode node = nodesByName.get(pod.node());
+    boolean stranded =
+        node != null
+            && !pod.staysPut()
+            && !(pod.accepts(node) && node.hasAll(pod.nodeSelector()))
+            && !pod.evictedFrom(node);
     return new Shape(
         pod.workload(),
         pod.staysPut(),
         pod.requests(),
         pod.nodeSelector(),
         accepted,
-        pod.hostPorts());
+        stranded ? pod.node() : "",
+        pod.hostPorts(),
+        pod.antiAffinityRules());
+  }
+
+  private BitSet accepted(KubernetesPod pod) {
+    BitSet accepted = new BitSet();
+    for (int index = 0; index < nodes.size(); index++) {
+      accepted.set(index, pod.accepts(nodes.get(index)));
+    }
+    return accepted;
+  }
+
+  /** Lists the nodes that a group may use, or those that it may not, whichever are fewer. */
+  private List<Restriction> restrictions(Group group, boolean withSelector) {
+    Shape shape = group.shape();
+    BitSet allowed = (BitSet) shape.acceptedNodes().clone();
+    if (withSelector || !shape.strandedOn().isEmpty()) {
+      for (int index = 0; index < nodes.size(); index++) {
+        KubernetesNode node = nodes.get(index);
+        allowed.set(
+            index,
+            node.name().equals(shape.strandedOn())
+                || (allowed.get(index) && (!withSelector || node.hasAll(shape.nodeSelector()))));
+      }
+    }
+    boolean listAllowed = !allowed.isEmpty() && 2 * allowed.cardinality() < nodes.size();
+    if (!listAllowed) {
+      allowed.flip(0, nodes.size());
+    }
+    return allowed.stream()
+        .mapToObj(index -> Restriction.of(group.name(), nodes.get(index).name(), listAllowed))
+        .toList();
   }
 
   /** Running pods must keep running. A pending pod is demand, if it requests any CPU. */
@@ -155,18 +193,16 @@ final class KubernetesWorkloads {
 
   private Set<String> avoided(Group group) {
     Set<String> avoided = new TreeSet<>();
-    KubernetesPod pod = group.pods().get(0);
-    List<Node> terms = pod.antiAffinity();
-    if (terms.isEmpty() && group.shape().hostPorts().isEmpty()) {
+    List<Predicate<Identity>> terms = group.pods().get(0).avoided();
+    Set<HostPort> ports = group.shape().hostPorts();
+    if (terms.isEmpty() && ports.isEmpty()) {
       return avoided;
     }
+    Predicate<Identity> selected = terms.stream().reduce(pod -> false, Predicate::or);
+    Predicate<HostPort> taken = port -> ports.stream().anyMatch(port::clashesWith);
     for (Group other : groups) {
-      if (!Collections.disjoint(group.shape().hostPorts(), other.shape().hostPorts())
-          || terms.stream()
-              .anyMatch(
-                  term ->
-                      other.pods().stream()
-                          .anyMatch(candidate -> pod.selectsBy(term, candidate)))) {
+      if (Iterables.any(other.shape().hostPorts(), taken::test)
+          || Iterables.any(other.identities(), selected::test)) {
         avoided.add(other.name());
       }
     }

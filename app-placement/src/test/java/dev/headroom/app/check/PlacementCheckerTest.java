@@ -150,6 +150,29 @@ class PlacementCheckerTest {
   }
 
   @Test
+  void holdsADeclaredInterruptionToTheSteps() {
+    assertThat(broken(PROBLEM, plan(OUTCOME, UNMET, steps(1, 5, 1), new Interruption("web", 1, 4))))
+        .containsExactly("step-availability");
+    assertThat(broken(PROBLEM, plan(OUTCOME, UNMET, steps(1, 2, 3), new Interruption("web", 1, 2))))
+        .containsExactly("interruptions");
+  }
+
+  @Test
+  void countsInstancesOnAMachineBetweenSteps() {
+    List<Action> restart =
+        List.of(
+            new Action(2, Action.Kind.START, "log", "b"),
+            new Action(3, Action.Kind.STOP, "log", "b"));
+    assertThat(
+            broken(
+                PROBLEM,
+                sound()
+                    .withActions(
+                        Stream.concat(steps(1, 4, 5).stream(), restart.stream()).toList())))
+        .containsExactly("step-instances-per-machine");
+  }
+
+  @Test
   void keepsTheMinimumThatAnApplicationHad() {
     PlacementProblem problem =
         PlacementProblem.of(List.of(A, B, Machine.of("c", 10, 4)), List.of(WEB.withMinInstances(2)))

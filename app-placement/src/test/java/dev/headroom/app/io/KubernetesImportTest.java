@@ -49,11 +49,15 @@ class KubernetesImportTest {
   }
 
   private KubernetesImport read(String... pods) throws IOException {
+    return readOn(NODES, pods);
+  }
+
+  private KubernetesImport readOn(String nodes, String... pods) throws IOException {
     String list = "{'kind': 'PodList', 'items': [" + String.join(",", pods) + "]}";
     return KubernetesImport.read(
         List.of(
             Files.writeString(folder.resolve("pods.json"), list.replace('\'', '"')),
-            Files.writeString(folder.resolve("nodes.json"), NODES)),
+            Files.writeString(folder.resolve("nodes.json"), nodes)),
         new Inputs());
   }
 
@@ -134,6 +138,46 @@ class KubernetesImportTest {
             PlacementOptions.defaults());
     assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
     assertThat(plan.instances()).containsExactly(Instance.of("default/p", "n1"));
+  }
+
+  @Test
+  void letsAPodStayOnATaintedNodeButStartsNoSiblingThere() throws IOException {
+    String owner = "{'kind': 'ReplicaSet', 'name': 'web-7f'}";
+    String large = "'containers': [{'resources': {'requests': {'cpu': '2'}}}]";
+    PlacementProblem problem =
+        read(
+                pod("w1", owner, large + ", 'nodeName': 'n1'"),
+                pod("w2", owner, large + ", 'nodeName': 'n3'"),
+                pod("w3", owner, large))
+            .problem();
+    PlacementPlan plan = AppPlacement.solve(problem, PlacementOptions.defaults());
+    assertThat(plan.actions()).isEmpty();
+    assertThat(plan.repairs()).isEmpty();
+    assertThat(plan.objective()).isCloseTo(2 / 3.0, within(1e-9));
+  }
+
+  @Test
+  void movesAPodThatATaintEvicts() throws IOException {
+    PlacementProblem problem =
+        readOn(NODES.replace("NoSchedule", "NoExecute"), pod("p", "", SMALL + ", 'nodeName': 'n3'"))
+            .problem();
+    assertThat(AppPlacement.solve(problem, PlacementOptions.defaults()).instances())
+        .containsExactly(Instance.of("default/p", "n1"));
+  }
+
+  @Test
+  void keepsPodsApartOnlyIfTheirHostPortsClash() throws IOException {
+    String spec = "'containers': [{'ports': [{'hostPort': 53, %s}]}]";
+    PlacementProblem problem =
+        read(
+                pod("one", "", spec.formatted("'hostIP': '192.0.2.1'")),
+                pod("two", "", spec.formatted("'hostIP': '192.0.2.2'")),
+                pod("all", "", spec.formatted("'protocol': 'TCP'")),
+                pod("udp", "", spec.formatted("'protocol': 'UDP'")))
+            .problem();
+    assertThat(problem.applications())
+        .extracting(application -> String.join("|", application.avoid()))
+        .containsExactly("default/all", "default/all", "default/one|default/two", "");
   }
 
   @Test

@@ -94,9 +94,17 @@ public final class Planner {
     Layout repaired = stopped.copy();
     Repair.startRequired(repaired, maxChanges, meter);
     Layout best = improve(repaired);
-    boolean budgetCostsInstances =
-        best.missing() > current.missing() && best.changes() == maxChanges;
-    return budgetCostsInstances ? Repair.partly(current, stopped, maxChanges) : best;
+    return budgetCostsInstances(stopped, best) ? Repair.partly(current, stopped, maxChanges) : best;
+  }
+
+  /** Returns whether a layout has given up required instances that more changes would replace. */
+  private boolean budgetCostsInstances(Layout stopped, Layout layout) {
+    if (options.maxChanges().isEmpty() || layout.missing() <= current.missing()) {
+      return false;
+    }
+    Layout unlimited = stopped.copy();
+    Repair.startRequired(unlimited, Integer.MAX_VALUE, meter);
+    return unlimited.missing() < layout.missing();
   }
 
   private Layout improve(Layout start) {

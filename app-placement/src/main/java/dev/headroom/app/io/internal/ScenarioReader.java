@@ -10,6 +10,8 @@ import dev.headroom.app.model.MachineState;
 import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.app.model.Restriction;
 import dev.headroom.common.solve.Require;
+import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.Spelling;
 import dev.headroom.frontend.table.Measure;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
@@ -51,6 +53,8 @@ public final class ScenarioReader {
       TableSpec.of("restrictions", "application", "machine", "allowed");
   public static final TableSpec DEMAND =
       TableSpec.of("demand", "cycle", "application", "cpu_demand");
+
+  private static final int MOST_LABEL_WARNINGS = 20;
 
   private final Scenario scenario;
   private final Table machines;
@@ -116,7 +120,15 @@ public final class ScenarioReader {
   public PlacementProblem problem() {
     List<Machine> allMachines = machines.read(this::machine);
     Set<String> names = applications.values("application");
-    List<Application> allApplications = applications.read(row -> application(row, names));
+    Set<String> labels = new HashSet<>();
+    allMachines.forEach(machine -> labels.addAll(machine.labels()));
+    Set<String> warned = new HashSet<>();
+    List<Application> allApplications =
+        applications.read(
+            row -> {
+              warnOfMissingLabels(row, labels, warned);
+              return application(row, names);
+            });
     List<Instance> placement =
         optional(
             scenario,
@@ -204,6 +216,26 @@ public final class ScenarioReader {
         ImmutableSet.copyOf(row.references("avoid", names, "application")),
         row.optional("pinned", Row::flag).orElse(false),
         resources(row));
+  }
+
+  /** A label that no machine has is more often a slip than a shortage, but it may be either. */
+  private void warnOfMissingLabels(Row row, Set<String> labels, Set<String> warned) {
+    for (String label : row.list("requires")) {
+      if (!labels.contains(label) && warned.size() < MOST_LABEL_WARNINGS && warned.add(label)) {
+        String remedy =
+            Spelling.nearest(label, labels)
+                .map(near -> "Did you mean " + InputException.quote(near) + "?")
+                .orElse("Add it to a machine's labels, or remove it here.");
+        scenario
+            .inputs()
+            .warn(
+                row.place()
+                    + ", column requires: no machine has the label "
+                    + InputException.quote(label)
+                    + ", so what requires it cannot run. "
+                    + remedy);
+      }
+    }
   }
 
   private static <T extends Number> T aboveZero(

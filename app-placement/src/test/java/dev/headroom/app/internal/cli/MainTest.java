@@ -104,6 +104,17 @@ class MainTest {
   }
 
   @Test
+  void warnsOfARequiredLabelThatNoMachineHas() throws IOException {
+    String machines = "machine,cpu,memory,labels\na,2,4,nvme\n";
+    String header = "application,cpu_demand,memory,requires\n";
+    assertThat(run("place", scenario(machines, header + "x,1,1,nvme\ny,1,1,nmve\n"))).isZero();
+    assertThat(output)
+        .contains("line 3", "no machine has the label 'nmve'", "Did you mean 'nvme'?");
+    assertThat(run("place", scenario(machines, header + "x,1,1,nvme\n"))).isZero();
+    assertThat(output).doesNotContain("no machine has");
+  }
+
+  @Test
   void refusesBadInputWithItsPlace() throws IOException {
     String machine = "machine,cpu,memory\na,2,4\n";
     String application = "application,cpu_demand,memory\nx,1,1\n";
