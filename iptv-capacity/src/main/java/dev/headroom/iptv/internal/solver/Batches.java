@@ -27,17 +27,21 @@ final class Batches {
     firsts = new int[most];
     lasts = new int[most];
     counts = new long[most];
-    demand.forEachBatch(
-        (classIndex, first, last, requests) -> {
-          if (first == last) {
-            fixed[first] += requests;
-          } else {
-            set(size++, first, last, requests);
-          }
-        });
+    BatchCursor batch = new BatchCursor(demand);
+    while (batch.next()) {
+      add(batch, fixed);
+    }
     heavyFirsts = new int[size];
     heavyLasts = new int[size];
     heavyCounts = new long[size];
+  }
+
+  private void add(BatchCursor batch, long[] fixed) {
+    if (batch.first() == batch.last()) {
+      fixed[batch.first()] += batch.requests();
+    } else {
+      set(size++, batch.first(), batch.last(), batch.requests());
+    }
   }
 
   int size() {

@@ -95,7 +95,7 @@ final class BranchAndBound {
       least[step.slot()] = Math.max(least[step.slot()], step.least());
       most[step.slot()] = Math.min(most[step.slot()], step.most());
     }
-    if (!region.overloads(slot -> most[slot]).isEmpty()) {
+    if (!region.overloads(most).isEmpty()) {
       return;
     }
     double[] slopes = new double[demand.slots()];

@@ -15,19 +15,24 @@ final class CausalThreshold {
   static long[] servers(Demand demand, long threshold) {
     long[] servers = new long[demand.slots()];
     TreeMap<Integer, Long> waitingByDeadline = new TreeMap<>();
-    long[] waiting = {0};
+    long waiting = 0;
     for (int slot = 0; slot < servers.length; slot++) {
-      demand.forEachReleased(
-          slot,
-          (classIndex, first, last, requests) -> {
+      for (int index = 0; index < demand.classes(); index++) {
+        int latest = slot + demand.lead(index);
+        for (int arrival = slot == 0 ? 0 : latest; arrival <= latest; arrival++) {
+          long requests = demand.arrivals(index, arrival, arrival);
+          if (requests > 0) {
+            int last = Math.min(arrival + demand.deadline(index), servers.length - 1);
             waitingByDeadline.merge(last, requests, Long::sum);
-            waiting[0] += requests;
-          });
-      long cheap = Math.min(threshold, demand.serversFor(waiting[0]));
+            waiting += requests;
+          }
+        }
+      }
+      long cheap = Math.min(threshold, demand.serversFor(waiting));
       long due = demand.serversFor(waitingByDeadline.getOrDefault(slot, 0L));
       servers[slot] = Math.max(cheap, due);
-      long capacity = Math.min(waiting[0], servers[slot] * demand.perServer());
-      waiting[0] -= capacity;
+      long capacity = Math.min(waiting, servers[slot] * demand.perServer());
+      waiting -= capacity;
       while (capacity > 0) {
         Map.Entry<Integer, Long> earliest = waitingByDeadline.pollFirstEntry();
         capacity -= earliest.getValue();

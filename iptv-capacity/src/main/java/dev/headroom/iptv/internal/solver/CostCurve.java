@@ -37,7 +37,7 @@ final class CostCurve {
   CostCurve(Cost cost, Demand demand) {
     this.cost = cost;
     this.demand = demand;
-    long most = Arrays.stream(demand.mostServers()).max().orElse(0);
+    long most = demand.mostServersOfAnySlot();
     mostServers = most;
     remembered = new double[cost instanceof Cost.Peak ? 0 : (int) Math.min(most, MOST_REMEMBERED)];
     Arrays.fill(remembered, Double.NaN);
@@ -195,7 +195,7 @@ final class CostCurve {
   /** Returns the objective of a plan. */
   double total(long[] servers) {
     if (isPeak()) {
-      return (double) Arrays.stream(servers).max().orElse(0);
+      return (double) Demand.largest(servers);
     } else if (cost instanceof Cost.Exponential) {
       return logOfSum(slots().mapToDouble(slot -> logPrice(slot) + servers[slot]));
     }
@@ -206,7 +206,7 @@ final class CostCurve {
   double totalOfLoads(long[] loads) {
     int perServer = demand.perServer();
     if (isPeak()) {
-      return (double) demand.serversFor(Arrays.stream(loads).max().orElse(0));
+      return (double) demand.serversFor(Demand.largest(loads));
     } else if (cost instanceof Cost.Exponential) {
       return logOfSum(
           slots()

@@ -94,13 +94,16 @@ final class Decomposition {
    * @param stages the costs to minimise; each later one breaks the ties of those before
    */
   static Loads solve(Demand demand, long[] limits, List<Marginals> stages, Meter meter) {
-    return new Decomposition(demand, limits, stages, meter)
-        .run(demand.within(0, demand.slots() - 1));
+    return new Decomposition(demand, limits, stages, meter).run(demand);
   }
 
-  private Loads run(long requests) {
+  private Loads run(Demand demand) {
     boolean exact = true;
-    tasks.push(Task.begin(new Part(0, slotAt.length, 0, batches.size(), requests), 0));
+    Part all = new Part(0, slotAt.length, 0, batches.size(), demand.within(0, slotAt.length - 1));
+    tasks.push(
+        stages.get(0) instanceof Smoothest
+            ? new Task(all, 0, 0, (double) demand.mostLoad(), 1)
+            : Task.begin(all, 0));
     while (!tasks.isEmpty()) {
       Task task = tasks.pop();
       Part part = task.part();
@@ -134,9 +137,10 @@ final class Decomposition {
     double threshold = byLoad ? Math.floor(inRange) : inRange;
     openAt(part, marginals, threshold);
     long missed = batches.place(part.batchFrom(), part.batchTo(), schedule);
-    int overloadedCount = schedule.markOverloaded(part.from(), part.to(), overloaded);
-    long heavyRequests = missed + moveOverloadedLast(part);
-    int middle = part.to() - overloadedCount;
+    schedule.markOverloaded(part.from(), part.to(), overloaded);
+    long heavyRequests =
+        missed + moveOverloadedLast(part, byLoad ? (long) threshold : Long.MAX_VALUE);
+    int middle = part.to() - overloadedBefore[part.to()];
     Batches.Split ends = splitBatches(part, middle);
     if (middle < part.to()) {
       Part heavy = new Part(middle, part.to(), ends.lightEnd(), ends.heavyEnd(), heavyRequests);
@@ -173,14 +177,18 @@ final class Decomposition {
     }
   }
 
-  /** Also fixes the trial loads as floors or ceilings, and returns their sum where overloaded. */
-  private long moveOverloadedLast(Part part) {
+  /**
+   * Also fixes the trial loads as floors or ceilings, and returns their sum where overloaded. A
+   * slot that is past the trial's level with its fixed requests alone counts as overloaded, or it
+   * would distort the mean of the others.
+   */
+  private long moveOverloadedLast(Part part, long level) {
     int moved = 0;
     long load = 0;
     for (int position = part.from(); position < part.to(); position++) {
       int slot = slotAt[position];
       overloadedBefore[position] = moved;
-      if (overloaded[position]) {
+      if (overloaded[position] || (fixed[slot] > level && fixed[slot] == trialLoads[position])) {
         floors[slot] = trialLoads[position];
         load += trialLoads[position];
         movedSlots[moved++] = slot;

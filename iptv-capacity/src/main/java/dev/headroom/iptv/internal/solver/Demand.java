@@ -2,6 +2,7 @@ package dev.headroom.iptv.internal.solver;
 
 import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
 import java.util.Arrays;
@@ -9,11 +10,6 @@ import java.util.List;
 
 /** A problem in the form that solvers need: windows of requests, and a price and limit by slot. */
 final class Demand {
-  /** Hears of the requests of one class that arrive in one slot. */
-  interface BatchVisitor {
-    void visit(int classIndex, int first, int last, long requests);
-  }
-
   private final int slots;
   private final int arrivalSlots;
   private final int perServer;
@@ -23,9 +19,12 @@ final class Demand {
   /** For each class and slot, the requests that arrive in earlier slots. */
   private final long[][] arrivedBefore;
 
+  /** Empty if every price is 1. */
   private final double[] prices;
+
   private final long[] mostServers;
   private boolean limited;
+  private boolean onePrice = true;
   private long mostLoad;
 
   Demand(CapacityProblem problem, CapacityOptions options) {
@@ -40,13 +39,14 @@ final class Demand {
     for (int index = 0; index < classes.size(); index++) {
       addClass(index, classes.get(index));
     }
-    for (int slot = 0; slot < slots; slot++) {
-      mostLoad = Math.max(mostLoad, mostServers[slot]);
+    for (int slot = 0; perServer > 1 && slot < slots; slot++) {
       mostServers[slot] = serversFor(mostServers[slot]);
     }
-    prices = new double[slots];
-    Arrays.fill(prices, 1);
     List<Price> rows = problem.prices();
+    prices = new double[rows.isEmpty() ? 0 : slots];
+    if (!rows.isEmpty()) {
+      Arrays.fill(prices, 0, Math.min(rows.get(0).slot(), slots), 1);
+    }
     for (int row = 0; row < rows.size(); row++) {
       int until = row + 1 < rows.size() ? rows.get(row + 1).slot() : slots;
       addPrice(rows.get(row), Math.min(until, slots));
@@ -57,11 +57,13 @@ final class Demand {
     leads[index] = Math.min(requests.lead(), slots - 1);
     deadlines[index] = Math.min(requests.deadline(), slots - 1);
     long[] before = arrivedBefore[index];
+    Counts arrivals = requests.arrivals();
     for (int slot = 0; slot < arrivalSlots; slot++) {
-      before[slot + 1] = before[slot] + requests.arrivals().get(slot);
+      before[slot + 1] = before[slot] + arrivals.get(slot);
     }
     for (int slot = 0; slot < slots; slot++) {
       mostServers[slot] += arrivals(index, slot - deadlines[index], slot + leads[index]);
+      mostLoad = Math.max(mostLoad, mostServers[slot]);
     }
   }
 
@@ -69,6 +71,7 @@ final class Demand {
     long limit = price.maxServers().orElse(Long.MAX_VALUE);
     for (int slot = price.slot(); slot < until; slot++) {
       prices[slot] = price.price();
+      onePrice &= prices[slot] == prices[0];
       limited |= limit < mostServers[slot];
       mostServers[slot] = Math.min(mostServers[slot], limit);
     }
@@ -100,16 +103,11 @@ final class Demand {
   }
 
   double price(int slot) {
-    return prices[slot];
+    return prices.length == 0 ? 1 : prices[slot];
   }
 
   boolean hasOnePrice() {
-    for (double price : prices) {
-      if (price != prices[0]) {
-        return false;
-      }
-    }
-    return true;
+    return onePrice;
   }
 
   /** Returns whether some slot has fewer servers than it could use. */
@@ -120,6 +118,20 @@ final class Demand {
   /** Returns the servers that a slot may have and could use. */
   long mostServers(int slot) {
     return mostServers[slot];
+  }
+
+  /** Returns the most servers that any slot may have and could use. */
+  long mostServersOfAnySlot() {
+    return limited ? largest(mostServers) : serversFor(mostLoad);
+  }
+
+  /** Returns the largest count, by a loop that is quicker than a stream in a new process. */
+  static long largest(long[] counts) {
+    long largest = 0;
+    for (long count : counts) {
+      largest = count > largest ? count : largest;
+    }
+    return largest;
   }
 
   long[] mostServers() {
@@ -191,41 +203,6 @@ final class Demand {
       for (int width = right + 1; right > 0 && width < requests.length; width++) {
         requests[width] += before[end];
       }
-    }
-  }
-
-  /** Visits all requests in order of their last slot. */
-  void forEachBatch(BatchVisitor visitor) {
-    for (int last = 0; last < slots - 1; last++) {
-      visitDue(last, visitor);
-    }
-    for (int index = 0; index < classes(); index++) {
-      for (int arrival = slots - 1 - deadlines[index]; arrival < arrivalSlots; arrival++) {
-        visit(index, arrival, slots - 1, visitor);
-      }
-    }
-  }
-
-  private void visitDue(int last, BatchVisitor visitor) {
-    for (int index = 0; index < leads.length; index++) {
-      visit(index, last - deadlines[index], last, visitor);
-    }
-  }
-
-  /** Visits the requests for which this slot is the first. */
-  void forEachReleased(int slot, BatchVisitor visitor) {
-    for (int index = 0; index < classes(); index++) {
-      int latest = slot + leads[index];
-      for (int arrival = slot == 0 ? 0 : latest; arrival <= latest; arrival++) {
-        visit(index, arrival, Math.min(arrival + deadlines[index], slots - 1), visitor);
-      }
-    }
-  }
-
-  private void visit(int classIndex, int arrival, int last, BatchVisitor visitor) {
-    long requests = arrivals(classIndex, arrival, arrival);
-    if (requests > 0) {
-      visitor.visit(classIndex, Math.max(0, arrival - leads[classIndex]), last, requests);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.headroom.iptv.internal.solver;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +72,11 @@ final class EarliestDeadline {
     }
   }
 
+  /** Places the batch at a cursor. */
+  void place(BatchCursor batch, long @Nullable [] served) {
+    place(batch.first(), batch.last(), batch.requests(), served);
+  }
+
   private int firstOpen(int from) {
     int slot = from;
     while (skipTo[slot] != slot) {
@@ -89,13 +93,12 @@ final class EarliestDeadline {
    * @return how many of the slots in {@code [from, to)} are marked
    */
   int markOverloaded(int from, int to, boolean[] marked) {
-    Arrays.fill(marked, from, to, false);
     int count = 0;
     int reach = NONE;
     for (int slot = to - 1; slot >= from; slot--) {
       reach = Math.min(reach, missedFrom[slot]);
+      marked[slot] = reach <= slot;
       if (reach <= slot) {
-        marked[slot] = true;
         count++;
         reach = Math.min(reach, servedFrom[slot]);
       }

@@ -52,23 +52,23 @@ public final class Planner {
         "Give 0 or more servers for each of the %d slots, not %s.",
         demand.slots(),
         servers);
-    return new Region(demand).overloads(servers::get);
+    return new Region(demand).overloads(servers.toArray());
   }
 
   private CapacityPlan plan() {
     List<SlotRange> overloads =
-        demand.limited() ? region.overloads(demand::mostServers) : List.of();
+        demand.limited() ? region.overloads(demand.mostServers()) : List.of();
     if (!overloads.isEmpty()) {
-      long[][] served = region.serve(demand::mostServers);
+      long[][] served = region.serve(demand.mostServers());
       long[] servers = region.busy(served);
       Outcome outcome = outcome(Status.INFEASIBLE, objective(servers), Double.NaN);
       return new CapacityPlan(
           outcome, Counts.of(servers), byName(served), Optional.empty(), overloads);
     }
     Sizing sizing = size();
-    long[][] served = region.serve(slot -> sizing.servers()[slot]);
+    long[][] served = region.serve(sizing.servers());
     long[] servers = region.busy(served);
-    Region.LeastPeak least = region.leastPeak(Arrays.stream(servers).max().orElse(0));
+    Region.LeastPeak least = region.leastPeak(servers);
     double objective = objective(servers);
     double bound = curve.isPeak() ? (double) least.servers() : sizing.bound();
     Map<String, Counts> byName = byName(served);
@@ -123,8 +123,10 @@ public final class Planner {
 
   private long[] leastPeakEverywhere() {
     long[] servers = demand.mostServers();
-    long peak = region.leastPeak(Arrays.stream(servers).max().orElse(0)).servers();
-    Arrays.setAll(servers, slot -> Math.min(peak, servers[slot]));
+    long peak = region.leastPeak().servers();
+    for (int slot = 0; slot < servers.length; slot++) {
+      servers[slot] = Math.min(peak, servers[slot]);
+    }
     return servers;
   }
 

@@ -31,8 +31,10 @@ final class TopUp {
     for (int slot = 0; slot < slots; slot++) {
       topUp.open(slot, floors[slot] * perServer, ceilings[slot] * perServer);
     }
-    demand.forEachBatch(
-        (classIndex, first, last, requests) -> topUp.place(first, last, requests, perServer));
+    BatchCursor batch = new BatchCursor(demand);
+    while (batch.next()) {
+      topUp.place(batch.first(), batch.last(), batch.requests(), perServer);
+    }
     long[] servers = new long[slots];
     for (int slot = 0; slot < slots; slot++) {
       servers[slot] = ceilings[slot] - topUp.room(slot) / perServer;
