@@ -1,6 +1,5 @@
 package dev.headroom.app.io;
 
-
 import com.google.common.collect.Iterables;
 import dev.headroom.app.io.KubernetesPod.HostPort;
 import dev.headroom.app.io.KubernetesPod.Identity;

@@ -1,6 +1,5 @@
 package dev.headroom.grid.io;
 
-
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
