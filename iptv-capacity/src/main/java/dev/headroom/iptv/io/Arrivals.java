@@ -137,7 +137,7 @@ final class Arrivals {
       warn(
           "is read as a counter: each increase is spread over the time since the sample before,"
               + " gaps included"
-              + (resets == 0 ? "" : ", and " + resets + " falls are resets to 0")
+              + (resets == 0 ? "" : ", and each fall is a reset to 0 (" + resets + " in all)")
               + ". --values count or rate changes that.");
       return;
     } else if (meaning == Values.RATE) {

@@ -41,14 +41,15 @@ final class PrometheusReply {
     for (Node warning : root.find("warnings").map(Node::items).orElse(List.of())) {
       inputs.warn(file.path() + ": the reply warns: " + warning.text());
     }
-    List<Node> whole = results.items().stream().filter(each -> !isPartOfHistogram(each)).toList();
+    List<Node> all = List.copyOf(results.items());
+    List<Node> whole = all.stream().filter(each -> !isPartOfHistogram(each)).toList();
     clock.use(Clock.Scale.ZONED, file.path().toString());
     IdentityHashMap<Node, String> classOfSeries = new IdentityHashMap<>();
     List<Samples> series = new ArrayList<>();
     for (String name : classes) {
       Optional<String> selector = inputs.overrides().column(table, name);
       List<Node> chosen =
-          (selector.isPresent() ? results.items() : whole)
+          (selector.isPresent() ? all : whole)
               .stream().filter(each -> hasLabel(each, selector.orElse(name))).toList();
       if (chosen.isEmpty() && classes.size() == 1 && selector.isEmpty()) {
         chosen = whole;
@@ -57,7 +58,7 @@ final class PrometheusReply {
         throw results.error(
             String.format(
                 "no series has a label '%s'. The reply has %s. Give --column %s.%s=LABEL=VALUE.",
-                selector.orElse(name), describe(results.items()), table, name));
+                selector.orElse(name), describe(all), table, name));
       } else if (chosen.size() > 1) {
         inputs.warn(file.path() + ": '" + name + "' is the sum of " + chosen.size() + " series.");
       }
@@ -72,8 +73,7 @@ final class PrometheusReply {
         series.add(samples(file, each, name));
       }
     }
-    List<Node> unread =
-        results.items().stream().filter(each -> !classOfSeries.containsKey(each)).toList();
+    List<Node> unread = all.stream().filter(each -> !classOfSeries.containsKey(each)).toList();
     if (!unread.isEmpty()) {
       inputs.warn(file.path() + ": not read, as they name no class: " + describe(unread) + ".");
     }

@@ -140,7 +140,7 @@ class TracesTest extends TraceFixture {
         "{'metric':{'kind':'ads'},'values':[[1700000000,'9']]}");
     assertThat(arrivals(0)).containsExactly(5, 0, 10);
     assertThat(arrivals(1)).containsExactly(20, 20, 7);
-    assertWarned("1 falls are resets");
+    assertWarned("a reset to 0 (1 in all)");
     assertWarned("name no class: {kind=ads}");
     write("classes.csv", "class,deadline", "live,0", "dvr,1");
     assertRefused("demand.json", "no series has a label 'dvr'", "--column demand.dvr=");
