@@ -15,8 +15,6 @@ import ai.timefold.solver.core.config.localsearch.decider.forager.LocalSearchFor
 import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
 import dev.headroom.app.model.Assignment;
 import dev.headroom.app.model.Instance;
 import dev.headroom.app.model.PlacementProblem;
@@ -25,7 +23,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * Timefold on the first goal: one instance for each application, simulated annealing over changes
@@ -119,7 +116,6 @@ public final class TimefoldPeer {
   }
 
   static List<Assignment> solve(PlacementProblem problem, Duration limit) {
-    ((Logger) LoggerFactory.getLogger("ai.timefold")).setLevel(Level.WARN); // it logs every step
     Amounts amounts = new Amounts(problem);
     Solution start = new Solution();
     start.cpu = amounts.cpu;

@@ -32,6 +32,8 @@ public final class ChangeSuite implements Suite {
   private static final ScheduleOptions FOUR_WEEKS =
       ScheduleOptions.defaults().withHorizon(HORIZON.start(), HORIZON.end());
 
+  private static final Duration TIMEFOLD_SETUP = Duration.ofSeconds(12);
+
   @Override
   public List<Benchmark> benchmarks() {
     return List.of(
@@ -59,11 +61,15 @@ public final class ChangeSuite implements Suite {
         "at least 98% in 30 s");
   }
 
-  /** Both peers start from our first fit, so that their time goes into improving it. */
+  /**
+   * Both peers start from our first fit, so that their time goes into improving it. Timefold has
+   * longer, since it must index its value ranges before its first move.
+   */
   private static void peers(Trial trial) {
     ScheduleProblem problem = ChangeScheduler.generate(Workload.defaults());
     SchedulePlan timefold =
-        TimefoldPeer.solve(problem, FOUR_WEEKS, firstFit(problem), limit(trial));
+        TimefoldPeer.solve(
+            problem, FOUR_WEEKS, firstFit(problem), limit(trial).plus(TIMEFOLD_SETUP));
     Trial.requirePassed(ScheduleChecker.check(problem, FOUR_WEEKS, timefold));
     SchedulePlan cpSat =
         solve(

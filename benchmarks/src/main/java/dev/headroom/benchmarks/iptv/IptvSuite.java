@@ -131,13 +131,16 @@ public final class IptvSuite implements Suite {
       throw new IllegalStateException(
           "GLOP finds the peak " + peer.peak() + ", not " + ours.value().peak());
     }
+    recordBeside(trial, "first run", ours.seconds(), peer);
+    recordBeside(trial, "second run", solve(problem, PEAK).seconds(), peer);
+  }
+
+  private static void recordBeside(Trial trial, String run, double seconds, PeakProgram.Run peer) {
     trial.record(
-        "the peak of a day, cold",
+        "the peak of a day, " + run,
         format(
-            "%.2f s, %s%.0f times as fast",
-            ours.seconds(),
-            peer.peak().isPresent() ? "" : "over ",
-            peer.seconds() / ours.seconds()),
+            "%.3f s, %s%.0f times as fast",
+            seconds, peer.peak().isPresent() ? "" : "over ", peer.seconds() / seconds),
         format(
             "GLOP %s %.1f s",
             peer.peak().isPresent() ? "solved in" : "unsolved after", peer.seconds()),
