@@ -218,6 +218,8 @@
               <id>default-compile</id>
               <configuration>
                 <compilerArgs>
+                  <!-- A broken reference in Javadoc would otherwise fail only `mvn install`. -->
+                  <arg>-Xdoclint:all/protected,-missing</arg>
                   <arg>-XDcompilePolicy=simple</arg>
                   <arg>--should-stop=ifError=FLOW</arg>
                   <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>

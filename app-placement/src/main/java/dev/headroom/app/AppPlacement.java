@@ -24,8 +24,8 @@ public final class AppPlacement {
   /**
    * Plans one control cycle. Hard rules that cannot be met give an infeasible plan that names them.
    *
-   * @throws InvalidProblemException if amounts overflow exact arithmetic, or if the algorithm
-   *     cannot honour an option or a problem of this size
+   * @throws dev.headroom.common.solve.InvalidProblemException if amounts overflow exact arithmetic,
+   *     or if the algorithm cannot honour an option or a problem of this size
    */
   public static PlacementPlan solve(PlacementProblem problem, PlacementOptions options) {
     return Planner.plan(problem, options);

@@ -44,7 +44,8 @@ public final class ScheduleTables {
   /**
    * Returns a problem's tables.
    *
-   * @throws InvalidProblemException if it has a {@link CalendarWindow}, which no table can hold
+   * @throws dev.headroom.common.solve.InvalidProblemException if it has a {@link CalendarWindow},
+   *     which no table can hold
    */
   public static List<OutputTable> problemTables(ScheduleProblem problem) {
     return ProblemWriter.tables(problem);
