@@ -51,9 +51,6 @@ final class Annealer {
 
   private static final double NEARLY_DONE = 0.9;
 
-  /** The first multiple for {@link Judge#setRent}, which fades to nothing. */
-  private static final double RENT = 12;
-
   private final Layout layout;
   private final Cooling cooling;
   private final int maxChanges;
@@ -93,7 +90,8 @@ final class Annealer {
     for (long steps = epoch; done < 1 && !meter.expired(); steps += epoch) {
       double temperature = cooling.temperature(done);
       double price = surcharge * cooling.priceAt(temperature);
-      judge.setRent(RENT * Math.max(0, 1 - (done / NEARLY_DONE) * (done / NEARLY_DONE)));
+      judge.setRent(
+          cooling.firstRent() * Math.max(0, 1 - (done / NEARLY_DONE) * (done / NEARLY_DONE)));
       focus.refresh(temperature / layout.cluster.leastWorth());
       for (long step = 0; step < epoch; step++) {
         judge.set(price, temperature * dice.exponential());

@@ -27,6 +27,9 @@ public final class Search {
   private static final double PRICE = 0.025;
   private static final double HOT = 0.05;
 
+  /** Where changes are free there is no price to climb over, and less heat will do. */
+  private static final double HOT_WHEN_FREE = 0.015;
+
   /** The last temperature, as a share of the price. */
   private static final double COLD = 0.1;
 
@@ -213,7 +216,7 @@ public final class Search {
   }
 
   private Cooling cooling(double changePrice, double heat, long steps, boolean timed) {
-    double hot = heat * HOT * typicalWorth;
+    double hot = heat * (changePrice == 0 ? HOT_WHEN_FREE : HOT) * typicalWorth;
     return new Cooling(hot, COLD * Math.min(changePrice, hot), changePrice, steps, timed);
   }
 
