@@ -107,6 +107,19 @@ class WorkloadsTest {
   }
 
   @Test
+  void adaptiveBeatsLohGohWhenMostRequestsMustBeRejected() {
+    ProvisioningProblem problem =
+        GridProvisioning.generate(Workload.defaults().withResources(100).withFractional(true));
+    ProvisioningPlan paper =
+        GridProvisioning.solve(problem, OPTIONS.withAlgorithm(ProvisioningAlgorithm.LOH_GOH));
+    ProvisioningPlan ours = GridProvisioning.solve(problem, OPTIONS);
+    assertThat(ProvisioningChecker.check(problem, OPTIONS, ours).violations()).isEmpty();
+    assertThat(ours.rejected().size())
+        .isBetween(problem.requests().size() / 2, paper.rejected().size());
+    assertThat(ours.objective()).isGreaterThan(paper.objective());
+  }
+
+  @Test
   void reachesPublishedOptima() {
     Map.of("gap1-0", 261.0, "gap7-0", 646.0, "c05100", 1931.0)
         .forEach(

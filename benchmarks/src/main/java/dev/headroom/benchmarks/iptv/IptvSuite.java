@@ -124,15 +124,18 @@ public final class IptvSuite implements Suite {
 
   private static void glop(Trial trial) {
     CapacityProblem problem = trace(1);
-    Trial.Timed<CapacityPlan> ours = solve(problem, PEAK);
+    CapacityOptions edf = PEAK.withAlgorithm(CapacityAlgorithm.EDF);
+    Trial.Timed<CapacityPlan> ours = solve(problem, edf);
+    Trial.Timed<CapacityPlan> smoothest = solve(problem, PEAK);
     PeakProgram.Run peer = PeakProgram.solve(problem, Duration.ofSeconds(trial.quick() ? 20 : 120));
     if (peer.peak().isPresent()
         && Math.ceil(peer.peak().getAsDouble() - 1e-6) != ours.value().objective()) {
       throw new IllegalStateException(
           "GLOP finds the peak " + peer.peak() + ", not " + ours.value().peak());
     }
-    recordBeside(trial, "first run", ours.seconds(), peer);
-    recordBeside(trial, "second run", solve(problem, PEAK).seconds(), peer);
+    recordBeside(trial, "edf", ours.seconds(), peer);
+    recordBeside(trial, "exact, which also smooths the plan", smoothest.seconds(), peer);
+    recordBeside(trial, "edf again, warm", solve(problem, edf).seconds(), peer);
   }
 
   private static void recordBeside(Trial trial, String run, double seconds, PeakProgram.Run peer) {

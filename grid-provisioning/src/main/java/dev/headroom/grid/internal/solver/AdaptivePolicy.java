@@ -51,7 +51,7 @@ final class AdaptivePolicy implements Policy {
 
   @Override
   public boolean admit(Tenant tenant) {
-    Host best = bestHost(tenant);
+    Host best = cluster.forecast.isHeavilyOverloaded() ? slackestHost(tenant) : bestHost(tenant);
     Collection<Host> changed;
     if (best != null) {
       cluster.assign(tenant, tenant.on(best, 0));
@@ -176,6 +176,14 @@ final class AdaptivePolicy implements Policy {
       }
     }
     return best;
+  }
+
+  /** Small gaps everywhere admit many small newcomers, where one wide gap admits a large one. */
+  private @Nullable Host slackestHost(Tenant tenant) {
+    return shortlist.forArrival(tenant).stream()
+        .filter(host -> packer.pack(host, null, tenant) != LevelPacker.DOES_NOT_FIT)
+        .max(Comparator.comparingDouble(host -> cluster.size(host.slack)))
+        .orElse(null);
   }
 
   private boolean isBetterTie(Host host, Host other) {

@@ -13,12 +13,11 @@ final class Forecast {
   /** Above this share of rejections, the overload is taken to last. */
   private static final double OVERLOAD = 0.01;
 
-  /**
-   * Room is made for this many mean claims under slight overload, and for none at the other share.
-   */
-  private static final double MOST_MEAN_CLAIMS = 2;
+  private static final double HEAVY_OVERLOAD = 0.3;
 
-  private static final double HOPELESS_OVERLOAD = 0.55;
+  // Room is made for this many mean claims if hardly any request is rejected, and if all are.
+  private static final double MOST_MEAN_CLAIMS = 1.5;
+  private static final double FEWEST_MEAN_CLAIMS = 0.35;
 
   private ControllerState.Traffic traffic;
 
@@ -57,8 +56,12 @@ final class Forecast {
   double largestWorthwhileClaim() {
     return traffic.arrivals() < MEMORY || traffic.rejectedShare() <= OVERLOAD
         ? Double.POSITIVE_INFINITY
-        : MOST_MEAN_CLAIMS
-            * traffic.meanClaim()
-            * (1 - traffic.rejectedShare() / HOPELESS_OVERLOAD);
+        : traffic.meanClaim()
+            * (MOST_MEAN_CLAIMS
+                - (MOST_MEAN_CLAIMS - FEWEST_MEAN_CLAIMS) * traffic.rejectedShare());
+  }
+
+  boolean isHeavilyOverloaded() {
+    return traffic.arrivals() >= MEMORY && traffic.rejectedShare() > HEAVY_OVERLOAD;
   }
 }
