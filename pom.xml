@@ -27,6 +27,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
+    <!-- Test runs are short, and modules share the cores: the optimising compiler does not pay. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <!-- Whose native solvers go into the runnable jars. See the profile single-platform. -->
     <bundled.platform>*</bundled.platform>
   </properties>

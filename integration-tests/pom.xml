@@ -14,6 +14,8 @@
   <description>Scenarios across engines, packaged jars, reports in a browser and architecture rules.</description>
 
   <properties>
+    <!-- These tests come last, when no other module needs the second core. -->
+    <forkCount>2</forkCount>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
