@@ -40,7 +40,8 @@ public final class IptvSuite implements Suite {
             "iptv/day-priced",
             trial -> day(trial, priced(trace(1)), PEAK.withCost(Cost.linear()), "")),
         new Benchmark("iptv/month", "1g", IptvSuite::month),
-        Benchmark.of("iptv/glop", IptvSuite::glop),
+        Benchmark.of("iptv/glop-exact", trial -> glop(trial, CapacityAlgorithm.EXACT)),
+        Benchmark.of("iptv/glop-edf", trial -> glop(trial, CapacityAlgorithm.EDF)),
         Benchmark.of("iptv/policies", Policies::run));
   }
 
@@ -122,20 +123,18 @@ public final class IptvSuite implements Suite {
     }
   }
 
-  private static void glop(Trial trial) {
+  private static void glop(Trial trial, CapacityAlgorithm algorithm) {
     CapacityProblem problem = trace(1);
-    CapacityOptions edf = PEAK.withAlgorithm(CapacityAlgorithm.EDF);
-    Trial.Timed<CapacityPlan> ours = solve(problem, edf);
-    Trial.Timed<CapacityPlan> smoothest = solve(problem, PEAK);
+    CapacityOptions options = PEAK.withAlgorithm(algorithm);
+    Trial.Timed<CapacityPlan> ours = solve(problem, options);
     PeakProgram.Run peer = PeakProgram.solve(problem, Duration.ofSeconds(trial.quick() ? 20 : 120));
     if (peer.peak().isPresent()
         && Math.ceil(peer.peak().getAsDouble() - 1e-6) != ours.value().objective()) {
       throw new IllegalStateException(
           "GLOP finds the peak " + peer.peak() + ", not " + ours.value().peak());
     }
-    recordBeside(trial, "edf", ours.seconds(), peer);
-    recordBeside(trial, "exact, which also smooths the plan", smoothest.seconds(), peer);
-    recordBeside(trial, "edf again, warm", solve(problem, edf).seconds(), peer);
+    recordBeside(trial, "first run", ours.seconds(), peer);
+    recordBeside(trial, "second run", solve(problem, options).seconds(), peer);
   }
 
   private static void recordBeside(Trial trial, String run, double seconds, PeakProgram.Run peer) {
