@@ -26,12 +26,12 @@ class ExactTest extends AlgorithmContract {
 
   @Override
   int trials() {
-    return 15;
+    return Trials.trials(5, 15);
   }
 
   @Test
   void matchesExhaustiveSearchWhichNoBoundUndercuts() {
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < Trials.trials(8, 40); seed++) {
       PlacementProblem problem = RandomProblems.withAllRules(seed, 2 + seed % 2, 4 - seed % 2);
       PlacementOptions options = seed % 4 == 0 ? options().withMaxChanges(2 + seed % 3) : options();
       Optional<BruteForce.Best> best = BruteForce.solve(problem, options);

@@ -73,7 +73,7 @@ class PackingTest {
 
   @Test
   void placesEverythingExactlyWhenExhaustiveSearchCan() {
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < Trials.trials(15, 60); seed++) {
       PlacementProblem problem = crowded(seed);
       PlacementOptions options = seed % 4 == 1 ? DEFAULTS.withMaxChanges(3 + seed % 5) : DEFAULTS;
       PlacementPlan plan = solve(problem, options.withAlgorithm(PlacementAlgorithm.TANG));
@@ -83,7 +83,7 @@ class PackingTest {
 
   @Test
   void losesNoRunningInstanceToTheSameOrALowerPriority() {
-    for (int seed = 0; seed < 90; seed++) {
+    for (int seed = 0; seed < Trials.trials(30, 90); seed++) {
       PlacementProblem problem = crowded(seed);
       PlacementAlgorithm algorithm =
           seed % 7 == 0

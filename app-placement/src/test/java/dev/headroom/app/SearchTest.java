@@ -27,7 +27,7 @@ class SearchTest extends AlgorithmContract {
 
   @Override
   int trials() {
-    return 60;
+    return Trials.trials(20, 60);
   }
 
   @Test
@@ -53,7 +53,8 @@ class SearchTest extends AlgorithmContract {
   @Test
   void comesCloseToExactUnderAllRules() {
     double shortfall = 0;
-    for (int seed = 100; seed < 120; seed++) {
+    int trials = Trials.trials(6, 20);
+    for (int seed = 100; seed < 100 + trials; seed++) {
       PlacementProblem problem = RandomProblems.withAllRules(seed, 4, 6);
       PlacementPlan exact = solve(problem, options().withAlgorithm(PlacementAlgorithm.EXACT));
       PlacementPlan search = solve(problem);
@@ -62,7 +63,7 @@ class SearchTest extends AlgorithmContract {
           .isEqualTo(exact.brokenRules().isEmpty());
       shortfall += exact.objective() - search.objective();
     }
-    assertThat(shortfall / 20).isLessThan(0.005);
+    assertThat(shortfall / trials).isLessThan(0.005);
   }
 
   @Test

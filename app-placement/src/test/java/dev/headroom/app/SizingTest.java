@@ -58,7 +58,7 @@ class SizingTest {
 
   @Test
   void buysAsCheaplyAsAnyPartitionOfTheItems() {
-    for (int seed = 0; seed < 12; seed++) {
+    for (int seed = 0; seed < Trials.trials(6, 12); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       List<Application> items =
           IntStream.range(0, 9)
@@ -108,7 +108,7 @@ class SizingTest {
   @Test
   void matchesExhaustiveSearchOverFleetsAndPlacementsUnderAllRules() {
     int feasible = 0;
-    for (int seed = 0; seed < 16; seed++) {
+    for (int seed = 0; seed < Trials.trials(5, 16); seed++) {
       PlacementProblem cluster = RandomProblems.withAllRules(seed, 3, 2);
       SizingProblem problem =
           SizingProblem.of(cluster).withPrices(Map.of("m0", 2.0, "m1", 3.0, "m2", 4.0));
@@ -134,7 +134,7 @@ class SizingTest {
           .isEqualTo(cheapest);
       feasible += plan.status() == Status.INFEASIBLE ? 0 : 1;
     }
-    assertThat(feasible).isGreaterThan(3);
+    assertThat(feasible).isGreaterThan(Trials.trials(0, 3));
   }
 
   @Test
@@ -160,7 +160,7 @@ class SizingTest {
 
   @Test
   void keepsEveryRuleOnTheWayFromWhatRuns() {
-    for (int seed = 0; seed < 6; seed++) {
+    for (int seed = 0; seed < Trials.trials(2, 6); seed++) {
       SizingProblem problem = SizingProblem.of(RandomRules.drain(seed, 4, 3, false));
       assertThat(SizingChecker.check(problem, DEFAULTS, checked(problem, DEFAULTS)).brokenRules())
           .as("seed %d", seed)

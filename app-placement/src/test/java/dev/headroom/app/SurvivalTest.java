@@ -64,7 +64,7 @@ class SurvivalTest {
 
   @Test
   void passesItsCheckWhateverRulesThePlacementBreaks() {
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < Trials.trials(60, 300); seed++) {
       PlacementProblem problem = RandomProblems.withAllRules(seed, 5, 8);
       checked(
           problem.withRules(rules(new SplittableRandom(seed), 8)),
@@ -75,7 +75,7 @@ class SurvivalTest {
   @Test
   void agreesWithExhaustiveSearch() {
     int[] verdicts = new int[3];
-    for (int seed = 0; seed < 120; seed++) {
+    for (int seed = 0; seed < Trials.trials(40, 120); seed++) {
       PlacementProblem problem = tight(seed);
       SurvivalOptions options = seed % 2 == 0 ? BY_ZONE : BY_MACHINE;
       for (Loss loss : checked(problem, options).losses()) {
@@ -87,15 +87,15 @@ class SurvivalTest {
         }
       }
     }
-    assertThat(verdicts[0]).isGreaterThan(50);
-    assertThat(verdicts[1]).isGreaterThan(50);
+    assertThat(verdicts[0]).isGreaterThan(Trials.trials(15, 50));
+    assertThat(verdicts[1]).isGreaterThan(Trials.trials(15, 50));
     assertThat(verdicts[2]).isLessThan(5);
   }
 
   /** Compares with a maximum flow from scratch, in which no application gets more than it had. */
   @Test
   void keepsAsMuchWorthAsItsPlacesAllow() {
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < Trials.trials(50, 150); seed++) {
       PlacementProblem problem = RandomProblems.withAllRules(seed, 4, 9);
       SurvivalPlan plan = checked(problem, BY_MACHINE);
       PlacementProblem capped =

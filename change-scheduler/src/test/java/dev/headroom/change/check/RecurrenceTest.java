@@ -142,7 +142,7 @@ class RecurrenceTest {
   @Test
   void agreesWithLibRecurInEveryLocale() throws InvalidRecurrenceRuleException {
     Locale before = Locale.getDefault();
-    int trials = Fixtures.trials(400, 3_000);
+    int trials = Fixtures.trials(200, 3_000);
     int compared = 0;
     SoftAssertions softly = new SoftAssertions();
     try {
