@@ -30,7 +30,7 @@
     <!-- Test runs are short, and modules share the cores: the optimising compiler does not pay. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
     <!-- Whose native solvers go into the runnable jars. See the profile single-platform. -->
-    <bundled.platform>*</bundled.platform>
+    <bundled.platform>all</bundled.platform>
   </properties>
 
   <dependencyManagement>
@@ -284,7 +284,7 @@
                 <goal>shade</goal>
               </goals>
               <configuration>
-                <outputFile>${project.basedir}/target/${project.artifactId}-cli.jar</outputFile>
+                <outputFile>${project.build.directory}/shaded.tmp</outputFile>
                 <createDependencyReducedPom>false</createDependencyReducedPom>
                 <filters>
                   <filter>
@@ -307,7 +307,6 @@
                     <artifact>com.google.ortools:*</artifact>
                     <includes>
                       <include>**/*.class</include>
-                      <include>ortools-${bundled.platform}/**</include>
                     </includes>
                   </filter>
                 </filters>
@@ -333,6 +332,32 @@
                     </manifestEntries>
                   </transformer>
                 </transformers>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
+          <executions>
+            <execution>
+              <id>native-solvers</id>
+              <phase>package</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>${java.home}/bin/java</executable>
+                <arguments>
+                  <argument>-XX:TieredStopAtLevel=1</argument>
+                  <argument>-classpath</argument>
+                  <classpath/>
+                  <argument>${maven.multiModuleProjectDirectory}/.mvn/BundleSolvers.java</argument>
+                  <argument>${project.build.directory}/shaded.tmp</argument>
+                  <argument>${project.basedir}/target/${project.artifactId}-cli.jar</argument>
+                  <argument>${bundled.platform}</argument>
+                </arguments>
               </configuration>
             </execution>
           </executions>
