@@ -10,6 +10,8 @@ import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Choices;
 import dev.headroom.frontend.value.ClockTimes;
 import dev.headroom.frontend.value.Durations;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -57,7 +59,8 @@ public final class EngineCli {
   public void exit(String... arguments) {
     System.setProperty(CommandLineLogging.SWITCH, "true");
     Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
-    PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+    // System.out would hide a failed write. A summary goes out in one piece, which suits `| head`.
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
     Terminal terminal = new Terminal(err, Terminal.attached());
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::onShutdown));
@@ -72,6 +75,18 @@ public final class EngineCli {
   }
 
   private int run(PrintWriter out, PrintWriter err, Terminal terminal, String... arguments) {
+    int code = dispatch(out, err, terminal, arguments);
+    if (!out.checkError()) {
+      return code;
+    }
+    terminal.error(
+        "Standard output cannot be written, so what it got is not whole. Check that its disk has"
+            + " room, and that the program that reads it runs to the end.");
+    err.flush();
+    return Math.max(code, BAD_INPUT);
+  }
+
+  private int dispatch(PrintWriter out, PrintWriter err, Terminal terminal, String... arguments) {
     try {
       CommandLine line = commandLine(arguments).setOut(out).setErr(err);
       CommandLine.ParseResult parsed = line.parseArgs(arguments);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.headroom.common.solve.Budget;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.output.OutputFiles;
 import dev.headroom.frontend.report.ReportPage;
 import dev.headroom.frontend.table.OutputFolder;
 import java.io.IOException;
@@ -24,11 +25,16 @@ import picocli.CommandLine.Option;
  * A verb that works something out, prints a summary, and writes tables, a report and result.json.
  */
 public abstract class ResultCommand extends EngineCommand {
+  private static final String REPORT = "report.html";
+
   @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Write the tables, report.html and result.json here.")
   private @Nullable Path folder;
+
+  @Option(names = "--xlsx", description = "Also write the tables to --out as one workbook, plan.xlsx.")
+  private boolean xlsx;
 
   @Option(names = "--json", description = "Print result.json instead of the summary.")
   private boolean json;
@@ -78,9 +84,7 @@ public abstract class ResultCommand extends EngineCommand {
   @Override
   final int execute(String engine, PrintWriter out, Terminal running) {
     terminal = running;
-    if (folder != null && Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new InputException("--out: " + folder + " is a file. Give a folder.");
-    }
+    requireRoomForOutput();
     if (threads < 1) {
       throw new InputException("--threads: " + threads + " cannot do any work. Give 1 or more.");
     }
@@ -95,21 +99,41 @@ public abstract class ResultCommand extends EngineCommand {
     OutputFolder.Content stored =
         writer -> StoredResult.write(writer, engine, name(), result, inputs().warnings());
     if (folder != null) {
-      OutputFolder output = OutputFolder.forResult(folder);
+      OutputFiles output = OutputFiles.forResult(folder);
       result.tables.forEach(output::add);
       result.files.forEach(output::add);
-      output.add("report.html", writer -> writeReport(writer, engine, result));
-      output.add(StoredResult.FILE, stored).commit(inputs().opened());
+      if (xlsx) {
+        PlanWorkbook.addTo(output, engine + " " + name(), result, inputs());
+      }
+      output.add(REPORT, writer -> writeReport(writer, engine, result));
+      output.add(StoredResult.FILE, stored).commit(inputs().opened(), running::warning);
     }
     if (json) {
       print(stored, out);
     } else {
       Summary.print(result, out);
       if (folder != null) {
-        out.println("Wrote " + folder.resolve("report.html") + " and the tables beside it.");
+        out.println("Wrote " + folder.resolve(REPORT) + " and the tables beside it.");
       }
     }
     return result.outcome.status() == Status.INFEASIBLE ? EngineCli.FAILED : EngineCli.OK;
+  }
+
+  /** Refuses before the solve what is already known to stop the writing. */
+  private void requireRoomForOutput() {
+    if (folder == null) {
+      if (xlsx) {
+        throw new InputException("--xlsx: the workbook needs a folder. Give --out DIR too.");
+      }
+    } else if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InputException("--out: " + folder + " is a file. Give a folder.");
+    } else {
+      OutputFiles.forResult(folder)
+          .requireRoomFor(
+              xlsx
+                  ? List.of(PlanWorkbook.FILE, REPORT, StoredResult.FILE)
+                  : List.of(REPORT, StoredResult.FILE));
+    }
   }
 
   private void writeReport(Writer out, String engine, Result result) throws IOException {

@@ -1,10 +1,15 @@
 package dev.headroom.frontend.cli;
 
-import dev.headroom.frontend.table.OutputFolder;
+import com.google.common.base.Ascii;
+import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.output.OutputFiles;
+import dev.headroom.frontend.internal.xlsx.WorkbookWriter;
 import dev.headroom.frontend.table.OutputTable;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** A verb that writes a scenario, generated or imported. */
@@ -21,8 +26,8 @@ public abstract class ScenarioCommand extends EngineCommand {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Write the scenario here.")
-  private Path folder;
+      description = "Write the scenario here; as one workbook, if the name ends in .xlsx.")
+  private Path target;
 
   @Option(
       names = "--seed",
@@ -46,14 +51,27 @@ public abstract class ScenarioCommand extends EngineCommand {
     Draft draft = run();
     inputs().overrides().requireAllUsed();
     terminal.beginWriting();
-    OutputFolder output = OutputFolder.forScenario(folder);
-    draft.tables().forEach(output::add);
-    output.commit(inputs().opened());
-    out.println("Wrote a scenario to " + folder + ":");
+    write(draft.tables(), terminal);
+    out.println("Wrote a scenario to " + target + ":");
     draft
         .tables()
         .forEach(table -> out.println("  " + table.name() + ": " + table.rows().size() + " rows"));
     draft.notes().forEach(note -> out.println(Summary.printable(note)));
     return EngineCli.OK;
+  }
+
+  private void write(List<OutputTable> tables, Terminal terminal) {
+    if (!Ascii.toLowerCase(target.toString()).endsWith(".xlsx") || Files.isDirectory(target)) {
+      OutputFiles output = OutputFiles.forScenario(target);
+      tables.forEach(output::add);
+      output.commit(inputs().opened(), terminal::warning);
+      return;
+    }
+    Optional<String> obstacle = WorkbookWriter.obstacle(tables);
+    if (obstacle.isPresent()) {
+      throw new InputException(
+          target + " cannot be written, as " + obstacle.get() + ". Give --out a folder.");
+    }
+    OutputFiles.create(target, out -> WorkbookWriter.write(tables, out));
   }
 }

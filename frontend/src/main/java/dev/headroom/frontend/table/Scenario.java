@@ -3,6 +3,7 @@ package dev.headroom.frontend.table;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.output.Leftovers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ public final class Scenario {
     this.plan = plan;
     if (Files.isDirectory(path)) {
       inputs.protect(path);
+      Leftovers.mend(path, inputs::warn);
       container = new Container.Folder(path, inputs);
     } else {
       container =
