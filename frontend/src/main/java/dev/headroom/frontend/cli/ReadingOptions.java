@@ -19,7 +19,7 @@ final class ReadingOptions {
   @Option(
       names = "--table",
       paramLabel = "NAME=FILE",
-      description = "Take one table from elsewhere.")
+      description = "Take one table from elsewhere. FILE#SHEET picks a workbook's sheet.")
   private Map<String, Path> tables = new LinkedHashMap<>();
 
   @Option(

@@ -1,5 +1,6 @@
 package dev.headroom.frontend.input;
 
+import dev.headroom.frontend.internal.xlsx.SheetPath;
 import java.io.BufferedReader;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +28,16 @@ public final class InputFile {
   }
 
   private final Path path;
+  private final Optional<String> sheet;
   private final Inputs inputs;
   private final long size;
   private final boolean gzipped;
   private @Nullable TextSurvey survey;
 
-  InputFile(Path path, Inputs inputs) {
-    this.path = path;
+  InputFile(Path given, Inputs inputs) {
+    SheetPath split = SheetPath.of(given);
+    path = split.file();
+    sheet = split.sheet();
     this.inputs = inputs;
     if (!Files.isRegularFile(path)) {
       throw new InputException(
@@ -60,6 +65,11 @@ public final class InputFile {
   /** Returns the reading that opened this file, with its options. */
   public Inputs inputs() {
     return inputs;
+  }
+
+  /** Returns the sheet that was picked by giving a workbook as {@code FILE#SHEET}. */
+  public Optional<String> sheet() {
+    return sheet;
   }
 
   /** Returns whether the file is compressed with gzip. */

@@ -113,8 +113,9 @@ public final class Inputs {
    * @throws InputException if it is missing, unreadable or too large
    */
   public InputFile open(Path file) {
-    opened.add(file);
-    return new InputFile(file, this);
+    InputFile input = new InputFile(file, this);
+    opened.add(input.path());
+    return input;
   }
 
   /** Records a folder as input, so that no output goes into it. */

@@ -64,6 +64,9 @@ interface Container {
       return CsvGrid.readings(file);
     }
     Container tables = container.get();
+    if (tables instanceof Sheets sheets) {
+      return sheets.workbook().readings(spec.name());
+    }
     if (tables instanceof Keys keys && !keys.root().isMapping()) {
       return List.of(DocumentGrid.of(file.path().toString(), keys.root(), spec));
     }

@@ -1,5 +1,6 @@
 package dev.headroom.frontend.table;
 
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Rows of text before any is known to be the header: a CSV file, a sheet or a document's list. */
@@ -28,7 +29,12 @@ interface Grid {
     return false;
   }
 
-  /** The rows of a sheet or document, held in memory. */
+  /** Returns the number that a sheet's format shows as this text, such as 2 for P2. */
+  default Optional<String> numberBehind(String text) {
+    return Optional.empty();
+  }
+
+  /** The rows of a document, held in memory. */
   record Stored(String origin, Iterable<Line> lines) implements Grid {
     @Override
     public void scan(Predicate<Line> visitor) {

@@ -149,7 +149,7 @@ public final class Row {
       return false;
     }
     try {
-      Numbers.parse(cell(column), mark -> true);
+      asShownOrStored(cell(column), text -> Numbers.parse(text, mark -> true));
       return true;
     } catch (BadValue notNumber) {
       return false;
@@ -194,7 +194,8 @@ public final class Row {
   /** Returns an amount of 0 or more from a part of a cell, in the measure's unit. */
   public double amount(String column, String part, Measure measure) {
     try {
-      return atLeastZero(column, part, measure.read(table, column, part));
+      return atLeastZero(
+          column, part, measure.read(table, column, table.numberBehind(part).orElse(part)));
     } catch (BadValue e) {
       rejectCell(column, e.about(part));
       return 1;
@@ -279,10 +280,19 @@ public final class Row {
       return standIn;
     }
     try {
-      return parser.apply(text);
+      return asShownOrStored(text, parser);
     } catch (BadValue e) {
       rejectCell(column, e.about(text));
       return standIn;
+    }
+  }
+
+  /** A sheet's format may show 2 as P2. That is the cell's name, but its number is still 2. */
+  private <T> T asShownOrStored(String text, Function<String, T> parser) {
+    try {
+      return parser.apply(text);
+    } catch (BadValue e) {
+      return parser.apply(table.numberBehind(text).orElseThrow(() -> e));
     }
   }
 

@@ -46,7 +46,7 @@ public final class Table {
     for (String column : spec.columns()) {
       overrides.column(spec.name(), column).ifPresent(theirs -> renamed.put(column, theirs));
     }
-    layout = Layout.find(readings, spec, renamed);
+    layout = SheetLayout.find(readings, spec, renamed, inputs);
     layout.header().validate(layout.grid().origin(), inputs);
     conventions = new Conventions(layout, inputs, ofPlan);
     for (String column : spec.columns()) {
@@ -239,6 +239,10 @@ public final class Table {
     } catch (BadValue notZone) {
       return inputs.zone();
     }
+  }
+
+  Optional<String> numberBehind(String text) {
+    return layout.grid().numberBehind(text);
   }
 
   String unitOption(String column) {
