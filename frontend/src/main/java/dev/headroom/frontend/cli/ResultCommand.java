@@ -33,7 +33,9 @@ public abstract class ResultCommand extends EngineCommand {
       description = "Write the tables, report.html and result.json here.")
   private @Nullable Path folder;
 
-  @Option(names = "--xlsx", description = "Also write the tables to --out as one workbook, plan.xlsx.")
+  @Option(
+      names = "--xlsx",
+      description = "Also write the tables to --out as one workbook, plan.xlsx.")
   private boolean xlsx;
 
   @Option(names = "--json", description = "Print result.json instead of the summary.")

@@ -37,7 +37,9 @@ public final class OutputFolder {
     return new OutputFolder(OutputFiles.forResult(folder));
   }
 
-  /** Returns a folder for a scenario, which replaces only tables that are as Headroom wrote them. */
+  /**
+   * Returns a folder for a scenario, which replaces only tables that are as Headroom wrote them.
+   */
   public static OutputFolder forScenario(Path folder) {
     return new OutputFolder(OutputFiles.forScenario(folder));
   }

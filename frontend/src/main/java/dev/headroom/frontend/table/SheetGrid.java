@@ -58,7 +58,10 @@ final class SheetGrid implements Grid {
         Line line = lines.get(i);
         value = line.number() == merge.top() ? line.cell(merge.left()) : value;
         // Some programs keep the values that the merging covered.
-        lines.set(i, filled(filled(line, merge.left(), merge.right(), ""), merge.left(), merge.left(), value));
+        lines.set(
+            i,
+            filled(
+                filled(line, merge.left(), merge.right(), ""), merge.left(), merge.left(), value));
       }
     }
     lines.removeIf(line -> CellText.blank(line.cells()));

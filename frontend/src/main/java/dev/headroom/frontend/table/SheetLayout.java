@@ -84,7 +84,8 @@ final class SheetLayout {
 
   private Layout shown() {
     if (grid.hidden()) {
-      warn("the sheet is hidden, and is read as no visible one takes its place. Unhide it, or delete it if it is out of date.");
+      warn(
+          "the sheet is hidden, and is read as no visible one takes its place. Unhide it, or delete it if it is out of date.");
     }
     Set<Long> totals = TotalsRows.among(body, sheet);
     leaveOut(totals, "totals", "To have a row read, give it a plain name and typed values.");
@@ -95,7 +96,10 @@ final class SheetLayout {
             .collect(Collectors.toCollection(LinkedHashSet::new)),
         "hidden",
         "To have a row read, unhide it or clear the filter.");
-    leaveOut(headings(), "merged across the table", "If a heading holds for the rows below it, give it a column.");
+    leaveOut(
+        headings(),
+        "merged across the table",
+        "If a heading holds for the rows below it, give it a column.");
     refuseMergedColumns();
     warnOfWhatIsRead();
     List<Grid.Line> lines = new ArrayList<>(above);
@@ -150,7 +154,8 @@ final class SheetLayout {
   /** Returns the rows of merged cells that lie under more than one name of the header. */
   private List<Grid.Line> crossing(Range merge) {
     long names =
-        IntStream.rangeClosed(merge.left(), Math.min(merge.right(), header.line().cells().length - 1))
+        IntStream.rangeClosed(
+                merge.left(), Math.min(merge.right(), header.line().cells().length - 1))
             .mapToObj(header.line()::cell)
             .filter(name -> !name.isEmpty())
             .distinct()
@@ -165,7 +170,10 @@ final class SheetLayout {
     for (int column : positions(header).sorted().toArray()) {
       String name = InputException.quote(header.line().cell(column));
       if (sheet.hiddenColumns().get(column)) {
-        warn("the column " + name + " is hidden, and is read. Unhide it, or delete it if it is out of date.");
+        warn(
+            "the column "
+                + name
+                + " is hidden, and is read. Unhide it, or delete it if it is out of date.");
       }
       Integer row = sheet.hiddenTimes().get(column);
       if (row != null && row > header.line().number()) {
@@ -176,6 +184,15 @@ final class SheetLayout {
                 + Range.cell(row, column)
                 + ". They are read. Give the cells a format that shows them.");
       }
+      Integer cut = sheet.longNumbers().get(column);
+      if (cut != null && cut > header.line().number()) {
+        warn(
+            "the column "
+                + name
+                + " has numbers longer than the 15 digits that a sheet keeps, as in "
+                + Range.cell(cut, column)
+                + ". If they are names, enter them again as text.");
+      }
     }
     List<Long> summing =
         body.stream()
@@ -183,7 +200,9 @@ final class SheetLayout {
             .filter(row -> sheet.sums().containsKey(row.intValue()))
             .toList();
     if (!summing.isEmpty()) {
-      warn(rowsNamed(summing) + " read, though a formula there sums other rows. Call a row Total to leave it out.");
+      warn(
+          rowsNamed(summing)
+              + " read, though a formula there sums other rows. Call a row Total to leave it out.");
     }
   }
 

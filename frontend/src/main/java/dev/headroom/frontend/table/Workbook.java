@@ -58,7 +58,8 @@ final class Workbook {
   Grid sheet(String name) {
     if (picked.isPresent()) {
       throw new InputException(
-          path + ": one sheet is one table. Give the workbook without #, or --table NAME=FILE#SHEET.");
+          path
+              + ": one sheet is one table. Give the workbook without #, or --table NAME=FILE#SHEET.");
     }
     return grid(tab(name));
   }
@@ -89,7 +90,8 @@ final class Workbook {
                         + " has no sheet "
                         + InputException.quote(name)
                         + ". Give one of "
-                        + String.join(", ", sheetNames().stream().map(InputException::quote).toList())
+                        + String.join(
+                            ", ", sheetNames().stream().map(InputException::quote).toList())
                         + "."));
   }
 

@@ -29,8 +29,10 @@ final class CellFormat {
   private static final Pattern LITERALS =
       Pattern.compile("\"[^\"]*\"|\\\\.|[_*].|\\[(?![hms]+])[^]]*]|general");
   private static final Pattern QUOTED_SUFFIX = Pattern.compile("[0#](?:\\\\? )?\" ?([^\"]+)\"$");
-  private static final Pattern TOKEN = Pattern.compile("(?is)\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|general|.");
-  private static final Pattern OF_AN_AMOUNT = Pattern.compile("(?s)[.,%/Ee]|\\[[<>=].*|.*\\p{Sc}.*");
+  private static final Pattern TOKEN =
+      Pattern.compile("(?is)\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|general|.");
+  private static final Pattern OF_AN_AMOUNT =
+      Pattern.compile("(?s)[.,%/Ee]|\\[[<>=].*|.*\\p{Sc}.*");
   private static final Pattern FIXED_POINT = Pattern.compile("0+\\.(0+)");
 
   static final CellFormat GENERAL = new CellFormat("General");
@@ -99,7 +101,9 @@ final class CellFormat {
     String one = fill(tokens, "1");
     String suffix = one.substring(1);
     return !one.startsWith("1")
-        || !(suffix.isEmpty() || CharMatcher.whitespace().matches(suffix.charAt(0)) || isUnit(suffix));
+        || !(suffix.isEmpty()
+            || CharMatcher.whitespace().matches(suffix.charAt(0))
+            || isUnit(suffix));
   }
 
   /** Puts digits into their places from the right. The first place takes all that are left. */

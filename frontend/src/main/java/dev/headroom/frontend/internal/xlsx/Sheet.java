@@ -15,6 +15,7 @@ import java.util.Set;
  * @param totalsRows the rows that a formatted table declares as its totals
  * @param sums by row, the columns in which a formula adds up other rows of the same column
  * @param hiddenTimes by column, the first row whose date has a time that its format does not show
+ * @param longNumbers by column, the first row whose number has probably lost its last digits
  * @param numbers by its text, the number behind each name that a format made of a whole one
  */
 public record Sheet(
@@ -25,6 +26,7 @@ public record Sheet(
     Set<Integer> totalsRows,
     Map<Integer, BitSet> sums,
     Map<Integer, Integer> hiddenTimes,
+    Map<Integer, Integer> longNumbers,
     Map<String, String> numbers) {
 
   /** The text of a row's cells, up to the last one that the file mentions. */

@@ -31,6 +31,9 @@ final class SheetParser {
   /** No double needs more characters or a larger scale, and far larger ones take long to read. */
   private static final int LARGEST_NUMBER = 330;
 
+  /** A long number with few digits before its zeros is a round amount, not a name that was cut. */
+  private static final int ROUND_DIGITS = 10;
+
   private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
   private static final Pattern SUM =
       Pattern.compile(
@@ -48,6 +51,7 @@ final class SheetParser {
           new BitSet(),
           new BitSet(),
           new HashSet<>(),
+          new HashMap<>(),
           new HashMap<>(),
           new HashMap<>(),
           new HashMap<>());
@@ -149,7 +153,8 @@ final class SheetParser {
       }
     }
     boolean uncomputed = formula && stored.isEmpty() && !type.equals("str");
-    cells[column] = uncomputed ? "#FORMULA-WITHOUT-VALUE" : cleaner.apply(text(type, stored, format));
+    cells[column] =
+        uncomputed ? "#FORMULA-WITHOUT-VALUE" : cleaner.apply(text(type, stored, format));
     blank &= cells[column].isEmpty();
     width = Math.max(width, column + 1);
   }
@@ -221,6 +226,10 @@ final class SheetParser {
     String plain = Cells.text(number);
     if (format.kind() != CellFormat.Kind.NUMBER) {
       return SerialDates.ofDays(exact.doubleValue()).map(span -> date(span, format)).orElse(plain);
+    }
+    if (number.precision() > ROUND_DIGITS
+        && number.precision() - number.scale() > EXCEL_DIGITS.getPrecision()) {
+      sheet.longNumbers().putIfAbsent(column, row);
     }
     Optional<String> name = format.name(number);
     if (name.isPresent() && number.scale() <= 0) {

@@ -48,7 +48,8 @@ public final class WorkbookWriter {
       }
       if (table.rows().stream()
           .flatMap(List::stream)
-          .anyMatch(cell -> !(cell instanceof Number) && Cells.text(cell).length() > LONGEST_TEXT)) {
+          .anyMatch(
+              cell -> !(cell instanceof Number) && Cells.text(cell).length() > LONGEST_TEXT)) {
         return Optional.of(
             "the table " + table.name() + " has a text over the 32,767 characters of a cell");
       }
