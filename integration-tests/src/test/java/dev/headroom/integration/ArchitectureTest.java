@@ -121,7 +121,7 @@ class ArchitectureTest {
   @EnumSource
   void readersWritersAndGeneratorsHaveTheSharedNames(Engine engine) {
     assertThat(typesIn(engine, ".io.internal").map(JavaClass::getSimpleName))
-        .contains("ProblemReader", "ProblemWriter", "PlanReader", "PlanWriter");
+        .contains("ProblemReader", "ProblemWriter", "PlanReader", "PlanWriter", "ScenarioSchema");
     assertThat(typesIn(engine, ".internal.sim").map(JavaClass::getSimpleName))
         .contains("Generator");
     assertThat(typesIn(engine, ".io").filter(type -> !isVisible(type)))

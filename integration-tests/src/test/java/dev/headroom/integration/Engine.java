@@ -1,5 +1,7 @@
 package dev.headroom.integration;
 
+import dev.headroom.frontend.internal.EngineMain;
+import dev.headroom.frontend.internal.schema.Schema;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -10,14 +12,13 @@ import java.util.stream.Stream;
 
 /** The five engines, with the example that each one's main verb runs on. */
 public enum Engine {
-  APP("app-placement", dev.headroom.app.internal.cli.Main.ENGINE::run, "place", "web-shop"),
-  SERVICE(
-      "service-placement", dev.headroom.service.internal.cli.Main.ENGINE::run, "route", "metro"),
-  IPTV("iptv-capacity", dev.headroom.iptv.internal.cli.Main.ENGINE::run, "plan", "evening"),
-  GRID("grid-provisioning", dev.headroom.grid.internal.cli.Main.ENGINE::run, "replay", "campus"),
+  APP("app-placement", dev.headroom.app.internal.cli.Main.ENGINE, "place", "web-shop"),
+  SERVICE("service-placement", dev.headroom.service.internal.cli.Main.ENGINE, "route", "metro"),
+  IPTV("iptv-capacity", dev.headroom.iptv.internal.cli.Main.ENGINE, "plan", "evening"),
+  GRID("grid-provisioning", dev.headroom.grid.internal.cli.Main.ENGINE, "replay", "campus"),
   CHANGE(
       "change-scheduler",
-      dev.headroom.change.internal.cli.Main.ENGINE::run,
+      dev.headroom.change.internal.cli.Main.ENGINE,
       "plan",
       "retail",
       "--from",
@@ -28,21 +29,17 @@ public enum Engine {
   /** The checkout. */
   public static final Path ROOT = Path.of("").toAbsolutePath().getParent();
 
-  private interface CommandLine {
-    int run(PrintWriter out, PrintWriter err, String... arguments);
-  }
-
   public final String module;
   public final String verb;
   private final String example;
 
   @SuppressWarnings("ImmutableEnumChecker")
-  private final CommandLine commandLine;
+  private final EngineMain commandLine;
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final List<String> options;
 
-  Engine(String module, CommandLine commandLine, String verb, String example, String... options) {
+  Engine(String module, EngineMain commandLine, String verb, String example, String... options) {
     this.module = module;
     this.commandLine = commandLine;
     this.verb = verb;
@@ -59,6 +56,10 @@ public enum Engine {
 
   public String basePackage() {
     return "dev.headroom." + name().toLowerCase(Locale.ROOT);
+  }
+
+  public Schema schema() {
+    return commandLine.schema();
   }
 
   public Path example() {

@@ -80,7 +80,7 @@ record Page(Path file) {
         .toList();
   }
 
-  private String text() {
+  String text() {
     try {
       return Files.readString(file);
     } catch (IOException e) {

@@ -6,6 +6,9 @@ import static java.util.Objects.requireNonNull;
 import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.common.solve.SolverUnavailableException;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.EngineMain;
+import dev.headroom.frontend.internal.schema.Schema;
+import dev.headroom.frontend.internal.schema.TableHelp;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Choices;
 import dev.headroom.frontend.value.ClockTimes;
@@ -18,11 +21,13 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 
@@ -41,16 +46,32 @@ public final class EngineCli {
   public static final int BUG = 70;
 
   private static final int HELP_WIDTH = 100;
+  private static final String TABLES_SECTION = "tables";
 
   private final String engine;
   private final String description;
+  private final Schema schema;
   private final List<EngineCommand> verbs;
 
   /** Takes the module's name, one sentence about it, and new instances of its verbs. */
   public EngineCli(String engine, String description, EngineCommand... verbs) {
     this.engine = engine;
     this.description = description;
+    this.schema = Schema.NONE;
     this.verbs = List.of(verbs);
+  }
+
+  /** For Headroom's own engines, which describe their tables. It may change in any release. */
+  public EngineCli(EngineMain main) {
+    engine = main.name();
+    description = main.description();
+    schema = main.schema();
+    verbs = new ArrayList<>();
+    main.verbs().forEach(verb -> verbs.add(verb.get()));
+    if (!schema.tables().isEmpty()) {
+      verbs.add(new InitCommand());
+    }
+    verbs.forEach(verb -> verb.describeTables(schema));
   }
 
   /**
@@ -129,7 +150,7 @@ public final class EngineCli {
     root.usageMessage().description(description).synopsisSubcommandLabel("VERB");
     root.usageMessage()
         .commandListHeading("Verbs:%n")
-        .footer("%nEach verb's --help has an example.");
+        .footer("%nEach verb's --help has an example, and the tables and columns that it reads.");
     List<EngineCommand> asked =
         verbs.stream()
             .filter(verb -> arguments.length > 0 && verb.name().equals(arguments[0]))
@@ -139,12 +160,27 @@ public final class EngineCli {
       CommandLine subcommand = new CommandLine(verb);
       addHelp(subcommand.getCommandSpec()).usageMessage().abbreviateSynopsis(true);
       addChoiceConverters(subcommand);
+      addTableHelp(subcommand, verb);
       line.addSubcommand(subcommand);
     }
     return line.registerConverter(Duration.class, converter(Durations::parse))
         .registerConverter(ZoneId.class, converter(ClockTimes::zone))
         .setExpandAtFiles(false)
         .setUsageHelpWidth(HELP_WIDTH);
+  }
+
+  /** Shows the tables between a verb's options and its example. */
+  private void addTableHelp(CommandLine line, EngineCommand verb) {
+    List<String> sections = new ArrayList<>(line.getHelpSectionKeys());
+    sections.add(sections.indexOf(UsageMessageSpec.SECTION_KEY_FOOTER_HEADING), TABLES_SECTION);
+    line.setHelpSectionKeys(sections)
+        .getHelpSectionMap()
+        .put(
+            TABLES_SECTION,
+            help ->
+                verb instanceof InitCommand
+                    ? TableHelp.explained(schema, HELP_WIDTH)
+                    : TableHelp.listed(schema, verb.name(), HELP_WIDTH));
   }
 
   private CommandSpec addHelp(CommandSpec spec) {

@@ -2,6 +2,7 @@ package dev.headroom.frontend.cli;
 
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.schema.Schema;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Timestamp;
@@ -17,6 +18,7 @@ public abstract class EngineCommand {
   @Mixin private ReadingOptions reading = new ReadingOptions();
 
   private final Inputs inputs = new Inputs();
+  private Schema schema = Schema.NONE;
 
   EngineCommand() {}
 
@@ -48,6 +50,14 @@ public abstract class EngineCommand {
   }
 
   abstract int execute(String engine, PrintWriter out, Terminal terminal);
+
+  final void describeTables(Schema tables) {
+    schema = tables;
+  }
+
+  final Schema schema() {
+    return schema;
+  }
 
   final String name() {
     return getClass().getAnnotation(Command.class).name();

@@ -2,6 +2,7 @@ package dev.headroom.frontend.internal;
 
 import dev.headroom.frontend.cli.EngineCli;
 import dev.headroom.frontend.cli.EngineCommand;
+import dev.headroom.frontend.internal.schema.Schema;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,10 +12,12 @@ import java.util.function.Supplier;
  *
  * @param name the module's name
  * @param description one sentence about what it decides
+ * @param schema the tables that it reads, from which it gets the verb {@code init}
  * @param verbs the constructors of its verbs, in the order of {@code --help}. A verb holds the
  *     options of one run, so each run makes its own
  */
-public record EngineMain(String name, String description, List<Supplier<EngineCommand>> verbs) {
+public record EngineMain(
+    String name, String description, Schema schema, List<Supplier<EngineCommand>> verbs) {
   /** Runs a verb as the whole process, and exits with its code. */
   public void exit(String... arguments) {
     commandLine().exit(arguments);
@@ -26,7 +29,6 @@ public record EngineMain(String name, String description, List<Supplier<EngineCo
   }
 
   private EngineCli commandLine() {
-    return new EngineCli(
-        name, description, verbs.stream().map(Supplier::get).toArray(EngineCommand[]::new));
+    return new EngineCli(this);
   }
 }

@@ -10,9 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A set of named tables: a folder, a workbook, or a YAML or JSON document. */
 public final class Scenario {
+  private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
+
   private final Path path;
   private final Inputs inputs;
   private final Container container;
@@ -128,6 +132,7 @@ public final class Scenario {
   }
 
   private Optional<Table> find(TableSpec spec) {
+    LOG.trace(plan ? "asking the plan for {}" : "asking the scenario for {}", spec);
     return readings(spec)
         .map(readings -> new Table(readings, spec, inputs, takesOverrides(spec.name()), plan));
   }

@@ -1,5 +1,6 @@
 package dev.headroom.app.internal.cli;
 
+import dev.headroom.app.io.internal.ScenarioSchema;
 import dev.headroom.frontend.internal.EngineMain;
 import java.util.List;
 
@@ -10,6 +11,7 @@ public final class Main {
       new EngineMain(
           "app-placement",
           "Decides how many instances of each application run, on which machines.",
+          ScenarioSchema.TABLES,
           List.of(
               PlaceCommand::new,
               SizeCommand::new,

@@ -59,7 +59,7 @@ final class CapacityCommand extends ResultCommand {
   protected Result run() {
     ScheduleProblem given = ScheduleTables.readEstate(scenario(scenario));
     ScheduleProblem problem = noWindows ? given.withoutWindows() : given;
-    ScheduleOptions options = rules.read(this::moment, Optional.empty()).withBudget(budget());
+    ScheduleOptions options = rules.read(this::moment).withBudget(budget());
     Meter meter = options.budget().start();
     Optional<Staffing> staffing =
         Optional.ofNullable(scale)

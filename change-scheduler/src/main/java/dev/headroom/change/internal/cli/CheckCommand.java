@@ -6,6 +6,7 @@ import dev.headroom.change.model.ScheduleOptions;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.common.solve.CheckReport;
 import dev.headroom.frontend.cli.StoredResult;
+import dev.headroom.frontend.table.Scenario;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -25,8 +26,9 @@ final class CheckCommand extends dev.headroom.frontend.cli.CheckCommand {
 
   @Override
   protected CheckReport check(Path scenario, StoredResult plan) {
-    ScheduleOptions options = rules.read(this::moment, Optional.of(plan));
-    BacklogFlags.Reading reading = backlog.readFor(scenario(scenario), true, plan);
+    Scenario tables = scenario(scenario);
+    ScheduleOptions options = rules.read(this::moment, Optional.of(plan), tables);
+    BacklogFlags.Reading reading = backlog.readFor(tables, true, plan);
     ScheduleProblem problem = reading.problem();
     return ScheduleChecker.check(
         problem,

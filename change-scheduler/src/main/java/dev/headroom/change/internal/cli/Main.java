@@ -1,5 +1,6 @@
 package dev.headroom.change.internal.cli;
 
+import dev.headroom.change.io.internal.ScenarioSchema;
 import dev.headroom.frontend.internal.EngineMain;
 import java.util.List;
 
@@ -10,6 +11,7 @@ public final class Main {
       new EngineMain(
           "change-scheduler",
           "Decides when, and by whom, each IT change is carried out.",
+          ScenarioSchema.TABLES,
           List.of(
               PlanCommand::new,
               SlotsCommand::new,

@@ -58,7 +58,8 @@ final class PlanCommand extends ResultCommand {
   @Override
   protected Result run() {
     Scenario tables = scenario(scenario);
-    ScheduleOptions given = rules.read(this::moment, Optional.empty()).withAlgorithm(algorithm);
+    ScheduleOptions given =
+        rules.read(this::moment, Optional.empty(), tables).withAlgorithm(algorithm);
     BacklogFlags.Reading reading =
         previous == null
             ? backlog.read(tables, true)

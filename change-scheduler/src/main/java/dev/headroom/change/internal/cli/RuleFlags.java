@@ -1,11 +1,13 @@
 package dev.headroom.change.internal.cli;
 
+import dev.headroom.change.io.internal.HorizonReader;
 import dev.headroom.change.model.Interval;
 import dev.headroom.change.model.ScheduleOptions;
 import dev.headroom.frontend.cli.StoredResult;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.internal.Stored;
 import dev.headroom.frontend.internal.StoredFlags;
+import dev.headroom.frontend.table.Scenario;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Optional;
@@ -38,10 +40,22 @@ final class RuleFlags {
   @Stored("windows_as_given")
   private boolean windowsAsGiven;
 
-  /** Returns the options given, completed from a stored plan. */
+  /** Returns the options given, completed from a stored plan, and then from the scenario. */
   ScheduleOptions read(
-      BiFunction<String, String, OffsetDateTime> moment, Optional<StoredResult> stored) {
+      BiFunction<String, String, OffsetDateTime> moment,
+      Optional<StoredResult> stored,
+      Scenario scenario) {
+    Optional<Interval> kept = HorizonReader.read(scenario);
     stored.ifPresent(plan -> StoredFlags.restore(this, plan));
+    if (from == null && to == null && kept.isPresent()) {
+      from = kept.get().start().toString();
+      to = kept.get().end().toString();
+    }
+    return read(moment);
+  }
+
+  /** Returns the options given. */
+  ScheduleOptions read(BiFunction<String, String, OffsetDateTime> moment) {
     Optional<Instant> start =
         Optional.ofNullable(from).map(text -> moment.apply("--from", text).toInstant());
     Optional<Instant> end =
@@ -68,6 +82,7 @@ final class RuleFlags {
         .orElseThrow(
             () ->
                 new InputException(
-                    "The horizon is missing. Give it like --from 2027-01-04T00:00Z --to 2027-01-18T00:00Z."));
+                    "The horizon is missing. Give it like --from 2027-01-04T00:00Z --to 2027-01-18T00:00Z,"
+                        + " or in a table horizon with the columns from and to."));
   }
 }

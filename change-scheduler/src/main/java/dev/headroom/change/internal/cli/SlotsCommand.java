@@ -102,7 +102,7 @@ final class SlotsCommand extends ResultCommand {
     Optional<SchedulePlan> given =
         stored.map(plan -> ScheduleTables.readPlan(problem, plan.tables(), Outcome.unclaimed()));
     ScheduleOptions options =
-        rules.read(this::moment, stored).withPrevious(reading.past()).withBudget(budget());
+        rules.read(this::moment, stored, tables).withPrevious(reading.past()).withBudget(budget());
     Interval horizon = RuleFlags.horizon(options);
     Meter meter = options.budget().start();
     SchedulePlan plan = given.orElseGet(() -> ChangeScheduler.solve(problem, options));

@@ -1,6 +1,7 @@
 package dev.headroom.grid.internal.cli;
 
 import dev.headroom.frontend.internal.EngineMain;
+import dev.headroom.grid.io.internal.ScenarioSchema;
 import java.util.List;
 
 /** The command line of grid-provisioning. */
@@ -10,6 +11,7 @@ public final class Main {
       new EngineMain(
           "grid-provisioning",
           "Decides which elastic requests are admitted, where, and at what quality.",
+          ScenarioSchema.TABLES,
           List.of(
               ReplayCommand::new,
               QueueCommand::new,

@@ -1,6 +1,7 @@
 package dev.headroom.iptv.internal.cli;
 
 import dev.headroom.frontend.internal.EngineMain;
+import dev.headroom.iptv.io.internal.ScenarioSchema;
 import java.util.List;
 
 /** The command line of iptv-capacity. */
@@ -10,6 +11,7 @@ public final class Main {
       new EngineMain(
           "iptv-capacity",
           "Finds how many servers each moment needs so that no deadline is missed.",
+          ScenarioSchema.TABLES,
           List.of(
               PlanCommand::new,
               CheckCommand::new,

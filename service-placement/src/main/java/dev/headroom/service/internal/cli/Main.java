@@ -1,6 +1,7 @@
 package dev.headroom.service.internal.cli;
 
 import dev.headroom.frontend.internal.EngineMain;
+import dev.headroom.service.io.internal.ScenarioSchema;
 import java.util.List;
 
 /** The command line of service-placement. */
@@ -10,6 +11,7 @@ public final class Main {
       new EngineMain(
           "service-placement",
           "Finds the route by which each connection passes its chain of services.",
+          ScenarioSchema.TABLES,
           List.of(
               RouteCommand::new,
               PlanCommand::new,
