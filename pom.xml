@@ -14,6 +14,7 @@
   <modules>
     <module>common</module>
     <module>frontend</module>
+    <module>server</module>
     <module>change-scheduler</module>
     <module>grid-provisioning</module>
     <module>service-placement</module>
@@ -29,8 +30,9 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
     <!-- Test runs are short, and modules share the cores: the optimising compiler does not pay. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
-    <!-- Whose native solvers go into the runnable jars. See the profile single-platform. -->
+    <!-- Whose native libraries go into the runnable jars. See the profile single-platform. -->
     <bundled.platform>all</bundled.platform>
+    <bundled.sqlite>*/*</bundled.sqlite>
   </properties>
 
   <dependencyManagement>
@@ -43,6 +45,11 @@
       <dependency>
         <groupId>dev.headroom</groupId>
         <artifactId>frontend</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.headroom</groupId>
+        <artifactId>server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -158,6 +165,26 @@
         <groupId>org.webjars.npm</groupId>
         <artifactId>echarts</artifactId>
         <version>5.3.1</version>
+      </dependency>
+      <dependency>
+        <groupId>io.javalin</groupId>
+        <artifactId>javalin</artifactId>
+        <version>7.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>1.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>3.0.9</version>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>
@@ -314,6 +341,15 @@
                       <include>**/*.class</include>
                     </includes>
                   </filter>
+                  <filter>
+                    <artifact>org.xerial:sqlite-jdbc</artifact>
+                    <includes>
+                      <include>**/*.class</include>
+                      <include>*.properties</include>
+                      <include>META-INF/**</include>
+                      <include>org/sqlite/native/${bundled.sqlite}/*</include>
+                    </includes>
+                  </filter>
                 </filters>
                 <transformers>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
@@ -451,6 +487,32 @@
       <properties>
         <bundled.platform>${platform}</bundled.platform>
       </properties>
+    </profile>
+    <!-- SQLite has its own names for the same platforms. -->
+    <profile>
+      <id>linux-x86-64</id>
+      <activation><property><name>platform</name><value>linux-x86-64</value></property></activation>
+      <properties><bundled.sqlite>Linux*/x86_64</bundled.sqlite></properties>
+    </profile>
+    <profile>
+      <id>linux-aarch64</id>
+      <activation><property><name>platform</name><value>linux-aarch64</value></property></activation>
+      <properties><bundled.sqlite>Linux*/aarch64</bundled.sqlite></properties>
+    </profile>
+    <profile>
+      <id>darwin-x86-64</id>
+      <activation><property><name>platform</name><value>darwin-x86-64</value></property></activation>
+      <properties><bundled.sqlite>Mac/x86_64</bundled.sqlite></properties>
+    </profile>
+    <profile>
+      <id>darwin-aarch64</id>
+      <activation><property><name>platform</name><value>darwin-aarch64</value></property></activation>
+      <properties><bundled.sqlite>Mac/aarch64</bundled.sqlite></properties>
+    </profile>
+    <profile>
+      <id>win32-x86-64</id>
+      <activation><property><name>platform</name><value>win32-x86-64</value></property></activation>
+      <properties><bundled.sqlite>Windows/x86_64</bundled.sqlite></properties>
     </profile>
     <!-- The build of ./headroom, without linters. Its classes go to a folder of their own, or
          `mvn verify` would find them up to date and lint nothing. -->

@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>dev.headroom</groupId>
+      <artifactId>server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.headroom</groupId>
       <artifactId>change-scheduler</artifactId>
     </dependency>
     <dependency>

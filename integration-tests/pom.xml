@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>dev.headroom</groupId>
+      <artifactId>server</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.headroom</groupId>
       <artifactId>change-scheduler</artifactId>
       <scope>test</scope>
     </dependency>
@@ -60,6 +65,11 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -30,6 +30,7 @@ import picocli.CommandLine.Option;
 class ArchitectureTest {
   private static final String COMMON = "dev.headroom.common..";
   private static final String FRONTEND = "dev.headroom.frontend..";
+  private static final String SERVER = "dev.headroom.server..";
   static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(location -> !location.contains("/dev/headroom/integration/"))
@@ -58,20 +59,22 @@ class ArchitectureTest {
     String sim = base + ".internal.sim..";
     String io = base + ".io..";
     String cli = base + ".internal.cli..";
+    String serve = base + ".internal.serve..";
     mayUse(model);
     mayUse(base, model, check, solver, sim);
     mayUse(check, model);
     mayUse(solver, model, COMMON);
     mayUse(sim, model, solver);
     mayUse(io, model, FRONTEND);
-    mayUse(cli, base + "..", FRONTEND, COMMON);
+    mayUse(cli, base, model, check, solver, sim, io, FRONTEND, COMMON);
+    mayUse(serve, base, model, check, io, cli, FRONTEND, SERVER);
     classes()
         .that()
         .resideInAPackage(base + "..")
         .and()
         .doNotHaveSimpleName("package-info")
         .should()
-        .resideInAnyPackage(base, model, check, solver, sim, io, cli)
+        .resideInAnyPackage(base, model, check, solver, sim, io, cli, serve)
         .check(PRODUCT);
   }
 
@@ -139,6 +142,7 @@ class ArchitectureTest {
   void sharedCodeKnowsNoEngineAndCommonDoesNoInputOrOutput() {
     mayUse(COMMON);
     mayUse(FRONTEND);
+    mayUse(SERVER, FRONTEND);
     noClasses()
         .that()
         .resideInAPackage(COMMON)
@@ -154,10 +158,23 @@ class ArchitectureTest {
   void theLibrariesWorkWithoutTheOptionalDependencies() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(FRONTEND, "..io..", "..internal.cli..")
+        .resideOutsideOfPackages(
+            FRONTEND, SERVER, "..io..", "..internal.cli..", "..internal.serve..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("picocli..", "ch.qos.logback..", "tools.jackson..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheServerKnowsItsLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(SERVER)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "io.javalin..", "org.eclipse.jetty..", "org.sqlite..", "io.micrometer..")
         .check(PRODUCT);
   }
 

@@ -79,7 +79,8 @@ class ConsumerProjectsIT {
     }
     install(repository, Engine.ROOT.resolve("pom.xml"), "headroom", ".pom");
     Stream<String> engines = Arrays.stream(Engine.values()).map(engine -> engine.module);
-    for (String module : Stream.concat(Stream.of("common", "frontend"), engines).toList()) {
+    for (String module :
+        Stream.concat(Stream.of("common", "frontend", "server"), engines).toList()) {
       Path project = Engine.ROOT.resolve(module);
       install(repository, project.resolve("pom.xml"), module, ".pom");
       install(

@@ -84,6 +84,7 @@ class RunnableJarsIT {
       strings = {
         "common",
         "frontend",
+        "server",
         "app-placement",
         "service-placement",
         "iptv-capacity",

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.common.solve.SolverUnavailableException;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.AddedVerb;
 import dev.headroom.frontend.internal.EngineMain;
 import dev.headroom.frontend.internal.schema.Schema;
 import dev.headroom.frontend.internal.schema.TableHelp;
@@ -24,6 +25,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.ServiceLoader;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -118,8 +120,10 @@ public final class EngineCli {
         line.usage(err);
         return BAD_INPUT;
       }
-      return ((EngineCommand) parsed.subcommand().commandSpec().userObject())
-          .start(engine, out, terminal);
+      Object verb = parsed.subcommand().commandSpec().userObject();
+      return verb instanceof AddedVerb added
+          ? added.run(engine, out)
+          : ((EngineCommand) verb).start(engine, out, terminal);
     } catch (ParameterException e) {
       terminal.error(e.getMessage());
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
@@ -162,6 +166,13 @@ public final class EngineCli {
       addChoiceConverters(subcommand);
       addTableHelp(subcommand, verb);
       line.addSubcommand(subcommand);
+    }
+    if (asked.isEmpty()) {
+      for (AddedVerb verb : ServiceLoader.load(AddedVerb.class)) {
+        CommandLine subcommand = new CommandLine(verb);
+        addHelp(subcommand.getCommandSpec()).usageMessage().abbreviateSynopsis(true);
+        line.addSubcommand(subcommand);
+      }
     }
     return line.registerConverter(Duration.class, converter(Durations::parse))
         .registerConverter(ZoneId.class, converter(ClockTimes::zone))

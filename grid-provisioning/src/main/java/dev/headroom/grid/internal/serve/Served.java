@@ -1,0 +1,13 @@
+package dev.headroom.grid.internal.serve;
+
+import dev.headroom.frontend.internal.EngineMain;
+import dev.headroom.grid.internal.cli.Main;
+import dev.headroom.server.internal.ServedEngine;
+
+/** What the server offers of grid-provisioning. */
+public final class Served implements ServedEngine {
+  @Override
+  public EngineMain main() {
+    return Main.ENGINE;
+  }
+}

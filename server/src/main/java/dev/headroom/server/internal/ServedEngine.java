@@ -1,0 +1,20 @@
+package dev.headroom.server.internal;
+
+import dev.headroom.frontend.internal.EngineMain;
+import java.util.Comparator;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/** An engine that can be served. Each names its own in {@code META-INF/services}. */
+public interface ServedEngine {
+  /** Returns the engine's name and verbs. */
+  EngineMain main();
+
+  /** Returns the engines on the class path, by name. */
+  static List<ServedEngine> all() {
+    return ServiceLoader.load(ServedEngine.class).stream()
+        .map(ServiceLoader.Provider::get)
+        .sorted(Comparator.comparing(engine -> engine.main().name()))
+        .toList();
+  }
+}
