@@ -2,6 +2,7 @@ package dev.headroom.integration;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
@@ -32,6 +33,8 @@ import org.slf4j.LoggerFactory;
 
 /** Holds each engine's description of its tables to its readers, its help and its page. */
 class SchemaTest {
+  private static final boolean THOROUGH = System.getenv("HEADROOM_THOROUGH") != null;
+
   /** What a verb needs beside the example, or what keeps it short. */
   private static final Map<String, List<String>> OPTIONS =
       Map.of(
@@ -69,11 +72,14 @@ class SchemaTest {
   @EnumSource
   void theHelpShowsTheColumnsThatEachVerbReads(Engine engine) {
     String explained = unwrapped(engine.run("init", "--help").exits(0).out());
-    for (String verb : verbs(engine)) {
+    assertThat(explained).contains("--out").doesNotContain("--encoding");
+    String overview = unwrapped(engine.run("--help").exits(0).out());
+    for (String verb : THOROUGH ? verbs(engine) : List.of(engine.verb)) {
       String help = unwrapped(engine.run(verb, "--help").exits(0).out());
       for (TableDescription table : engine.schema().tables()) {
         String columns =
             table.columns().stream().map(ColumnDescription::label).collect(joining(", "));
+        assertThat(overview).contains(table.label(engine.verb) + " " + columns);
         String line = table.name() + (table.neededBy().contains(verb) ? " " : "? ") + columns;
         assertThat(help.contains(line)).as(line).isEqualTo(table.readBy().contains(verb));
       }
@@ -98,7 +104,7 @@ class SchemaTest {
   @ParameterizedTest
   @EnumSource
   void everyVerbRunsOnTheExampleAndAsksForTheDescribedTables(Engine engine) {
-    Path scenario = init(engine, "scenario");
+    Path scenario = init(engine);
     List<TableSpec> asked = new ArrayList<>();
     for (String verb : verbs(engine)) {
       List<TableSpec> specs =
@@ -138,7 +144,8 @@ class SchemaTest {
   @ParameterizedTest
   @EnumSource
   void aVerbFailsWithoutEachTableThatItNeeds(Engine engine) throws IOException {
-    Path scenario = init(engine, "scenario");
+    assumeTrue(THOROUGH, "needs HEADROOM_THOROUGH");
+    Path scenario = init(engine);
     for (TableDescription table : engine.schema().tables()) {
       if (!table.neededBy().isEmpty()) {
         Path file = scenario.resolve(table.name() + ".csv");
@@ -150,8 +157,8 @@ class SchemaTest {
     }
   }
 
-  private Path init(Engine engine, String name) {
-    Path scenario = folder.resolve(name);
+  private Path init(Engine engine) {
+    Path scenario = folder.resolve("scenario");
     engine.run("init", "--out", scenario).exits(0);
     return scenario;
   }

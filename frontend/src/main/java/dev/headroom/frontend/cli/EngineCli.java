@@ -2,6 +2,8 @@ package dev.headroom.frontend.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static picocli.CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING;
+import static picocli.CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER_HEADING;
 
 import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.common.solve.SolverUnavailableException;
@@ -27,9 +29,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 
@@ -160,6 +162,7 @@ public final class EngineCli {
             .filter(verb -> arguments.length > 0 && verb.name().equals(arguments[0]))
             .toList();
     CommandLine line = new CommandLine(addHelp(root));
+    addTables(line, SECTION_KEY_COMMAND_LIST_HEADING, () -> TableHelp.listed(schema, HELP_WIDTH));
     for (EngineCommand verb : asked.isEmpty() ? verbs : asked) {
       CommandLine subcommand = new CommandLine(verb);
       addHelp(subcommand.getCommandSpec()).usageMessage().abbreviateSynopsis(true);
@@ -182,16 +185,21 @@ public final class EngineCli {
 
   /** Shows the tables between a verb's options and its example. */
   private void addTableHelp(CommandLine line, EngineCommand verb) {
+    if (verb instanceof InitCommand) {
+      InitCommand.dropReadingOptions(line.getCommandSpec());
+      addTables(line, SECTION_KEY_FOOTER_HEADING, () -> TableHelp.explained(schema, HELP_WIDTH));
+    } else {
+      addTables(
+          line,
+          SECTION_KEY_FOOTER_HEADING,
+          () -> TableHelp.listed(schema, verb.name(), HELP_WIDTH));
+    }
+  }
+
+  private static void addTables(CommandLine line, String before, Supplier<String> text) {
     List<String> sections = new ArrayList<>(line.getHelpSectionKeys());
-    sections.add(sections.indexOf(UsageMessageSpec.SECTION_KEY_FOOTER_HEADING), TABLES_SECTION);
-    line.setHelpSectionKeys(sections)
-        .getHelpSectionMap()
-        .put(
-            TABLES_SECTION,
-            help ->
-                verb instanceof InitCommand
-                    ? TableHelp.explained(schema, HELP_WIDTH)
-                    : TableHelp.listed(schema, verb.name(), HELP_WIDTH));
+    sections.add(sections.indexOf(before), TABLES_SECTION);
+    line.setHelpSectionKeys(sections).getHelpSectionMap().put(TABLES_SECTION, help -> text.get());
   }
 
   private CommandSpec addHelp(CommandSpec spec) {

@@ -60,8 +60,12 @@ public abstract class ScenarioCommand extends EngineCommand {
     return EngineCli.OK;
   }
 
+  static boolean namesWorkbook(Path target) {
+    return Ascii.toLowerCase(target.toString()).endsWith(".xlsx") && !Files.isDirectory(target);
+  }
+
   private void write(List<OutputTable> tables, Terminal terminal) {
-    if (!Ascii.toLowerCase(target.toString()).endsWith(".xlsx") || Files.isDirectory(target)) {
+    if (!namesWorkbook(target)) {
       OutputFiles output = OutputFiles.forScenario(target);
       tables.forEach(output::add);
       output.commit(inputs().opened(), terminal::warning);

@@ -19,8 +19,8 @@ final class RuleSchema {
         .alias("topology_spread, spread_constraints, topology_spread_constraints")
         .required("application", BOUND)
         .required("topology", TOPOLOGY, "topology_key")
-        .optional("max_skew", "the most by which a domain may lead; 1", "skew")
-        .optional("counted", "the applications whose instances count; itself")
+        .optional("max_skew", "the most by which a domain may lead. Default: 1", "skew")
+        .optional("counted", "the applications whose instances count. Default: itself")
         .optional("min_domains", "with fewer domains, the emptiest counts as 0")
         .optional(
             "among",

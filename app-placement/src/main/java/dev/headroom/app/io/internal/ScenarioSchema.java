@@ -47,7 +47,7 @@ public final class ScenarioSchema {
             "state",
             "`active` (the default); `cordoned`: nothing starts; `draining`: must be emptied",
             "status, unschedulable, cordoned, maintenance, maintenance_mode")
-        .optional("price", "for `size`, what it costs to keep; 1", "cost, monthly_cost")
+        .optional("price", "for `size`, what it costs to keep. Default: 1", "cost, monthly_cost")
         .furtherColumns(RESOURCES)
         .example(
             """
@@ -68,11 +68,11 @@ public final class ScenarioSchema {
         .required("memory", "of one instance", "ram, mem")
         .optional(
             "min_instances",
-            "the fewest instances; 0",
+            "the fewest instances. Default: 0",
             "min_replicas, minimum_instances, min_count")
         .optional(
             "max_instances",
-            "the most instances; no limit",
+            "the most instances. Default: no limit",
             "max_replicas, maximum_instances, max_count")
         .optional(
             "desired_instances",
@@ -80,14 +80,17 @@ public final class ScenarioSchema {
             "replicas, instances, desired_replicas, desired_count")
         .optional(
             "instances_per_machine",
-            "the most on one machine; 1",
+            "the most on one machine. Default: 1",
             "max_per_node, max_per_host, max_per_machine")
         .optional("cpu_per_instance", "the cap on one instance's load", "cpu_limit, max_cpu")
         .optional(
             "cpu_reserved",
             "CPU that each instance holds in full. Its load runs inside it, so it takes the larger of the two",
             "cpu_request, cpu_requests, cpu_reservation")
-        .optional("priority", "the worth of one unit served; 1", "weight, importance, criticality")
+        .optional(
+            "priority",
+            "the worth of one unit served. Default: 1",
+            "weight, importance, criticality")
         .optional(
             "requires",
             "labels that its machines must all have",
@@ -107,9 +110,7 @@ public final class ScenarioSchema {
             "`true`: an instance that moves stops before it starts again, one at a time. For a fixed identity or a single-writer volume",
             "stateful, singleton")
         .optional(
-            "immovable",
-            "`true`: no instance stops, even for a drain",
-            "do_not_move, do_not_evict, movable, evictable")
+            "immovable", "`true`: no instance stops, even for a drain", "do_not_move, do_not_evict")
         .optional("immovable_cause", "why, in your words")
         .optional(
             "resident",
@@ -186,9 +187,11 @@ public final class ScenarioSchema {
         .required("memory", "the memory of one", "ram, mem")
         .optional("zone", "its failure zone", "az, availability_zone")
         .optional("labels", "what it offers", "tags, features")
-        .optional("price", "of one; 1", "cost, monthly_cost, hourly_price")
+        .optional("price", "of one. Default: 1", "cost, monthly_cost, hourly_price")
         .optional(
-            "max_count", "the most that can be bought; no limit", "quota, limit, stock, available")
+            "max_count",
+            "the most that can be bought. Default: no limit",
+            "quota, limit, stock, available")
         .furtherColumns(RESOURCES);
   }
 }

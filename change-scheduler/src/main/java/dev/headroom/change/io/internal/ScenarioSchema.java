@@ -63,7 +63,7 @@ public final class ScenarioSchema {
         .required("applications", "those that they can change", "skills")
         .optional(
             "max_hours",
-            "of work in any 24 hours; no limit",
+            "of work in any 24 hours. Default: no limit",
             "hours_per_day, max_hours_per_day, daily_hours, daily_limit")
         .example(
             """
@@ -96,7 +96,7 @@ public final class ScenarioSchema {
             "due",
             "it should end by then, but may be late",
             "target_date, requested_by_date, soft_deadline")
-        .optional("weight", "what scheduling it is worth; 1", "priority, value, importance")
+        .optional("weight", "what scheduling it is worth. Default: 1", "value, importance")
         .optional(
             "after",
             "the changes that must end before it starts",
@@ -175,7 +175,10 @@ public final class ScenarioSchema {
             table("freezes", "when nothing may be down, whatever the windows say")
                 .alias(
                     "change_freezes, change_freeze, freeze_periods, freeze_windows, blackouts, blackout_windows, blackout_periods, blackout_dates, moratoriums")
-                .optional("applications", "those that are frozen; all", "systems, services, scope")
+                .optional(
+                    "applications",
+                    "those that are frozen. Default: all",
+                    "systems, services, scope")
                 .optional("name", "what reasons call it"))
         .example(
             """

@@ -17,7 +17,17 @@ public final class TableHelp {
 
   /** Lists the tables that a verb reads with their columns, or nothing if it reads none. */
   public static String listed(Schema schema, String verb, int width) {
-    List<TableDescription> tables = schema.readBy(verb);
+    return listed(schema.readBy(verb), verb, width);
+  }
+
+  /** Lists all tables with their columns. */
+  public static String listed(Schema schema, int width) {
+    return schema.tables().isEmpty()
+        ? ""
+        : listed(schema.tables(), schema.mainVerb(), width) + LINE_END;
+  }
+
+  private static String listed(List<TableDescription> tables, String verb, int width) {
     if (tables.isEmpty()) {
       return "";
     }

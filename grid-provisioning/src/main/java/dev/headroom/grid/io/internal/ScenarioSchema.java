@@ -22,7 +22,7 @@ public final class ScenarioSchema {
         .required("resource", "its name")
         .required(
             "capacity", "an amount, or one of each type, as `cpu=64 gpu=4`", "size, cores, cpus")
-        .optional("price", "of one unit for one second; 1", "cost, rate, unit_price")
+        .optional("price", "of one unit for one second. Default: 1", "cost, rate, unit_price")
         .optional(
             "labels", "names by which requests can ask for it, as `A100|west`", "tags, features")
         .replacement("`--capacity`, beside a job log")
@@ -49,15 +49,15 @@ public final class ScenarioSchema {
             "booked_at, booking_time, reserved_at")
         .optional(
             "max_moves",
-            "how often it may change its resource; no limit",
-            "max_migrations, migrations, movable, migratable, pinned")
+            "how often it may change its resource. Default: no limit",
+            "max_migrations, migrations")
         .optional(
             "splittable",
             "`true`: it may hold its level in parts on several resources",
             "split, divisible, multi_node")
         .optional(
             "resources",
-            "those that it may use, by name or label; all",
+            "those that it may use, by name or label. Default: all",
             "allowed, allowed_resources, partition, partitions, constraint, constraints, requires")
         .optional(
             "worker",
@@ -81,8 +81,8 @@ public final class ScenarioSchema {
         .alias("bids, tariffs, rates")
         .optionalFor(ADMITTING + ", check")
         .required("request", "who pays")
-        .optional("resource", "on which resource; any", "cluster, partition")
-        .optional("level", "at which of its levels; any", "amount")
+        .optional("resource", "on which resource. Default: any", "cluster, partition")
+        .optional("level", "at which of its levels. Default: any", "amount")
         .required("price", "of one unit for one second", "bid, rate");
   }
 

@@ -26,7 +26,7 @@ public final class ScenarioSchema {
             "max_delay, max_wait, slack, sla")
         .optional(
             "lead",
-            "how long before its arrival it may be served, in the same way; 0",
+            "how long before its arrival it may be served, in the same way. Default: 0",
             "lead_time, prefetch, lookahead")
         .example(
             """
@@ -45,7 +45,7 @@ public final class ScenarioSchema {
         .optional("slot", "the slot's number. Give this or `time`")
         .optional("time", "a date and time, a time of day, or a count of seconds")
         .optional("class", "the class of this row, where classes have no columns of their own")
-        .optional("count", "with `class`, how many requests the row stands for; 1")
+        .optional("count", "with `class`, how many requests the row stands for. Default: 1")
         .furtherColumns("the arrivals of each class, under its name")
         .replacement("a file for each class, or a Prometheus reply")
         .example(
@@ -76,7 +76,7 @@ public final class ScenarioSchema {
             "cost, tariff, spot_price")
         .optional(
             "max_servers",
-            "the most servers that may run; no limit",
+            "the most servers that may run. Default: no limit",
             "limit, server_limit, capacity, max_instances, quota")
         .example(
             """
@@ -95,7 +95,7 @@ public final class ScenarioSchema {
             "kind", "`vod` (the default), or `icc` for a channel change", "type, session_type")
         .optional("duration", "the length of a `vod`. Give this or `end`", "length, watch_time")
         .optional("end", "when a `vod` ends", "end_time, ended, stop")
-        .optional("count", "how many such sessions there are; 1", "sessions, viewers")
+        .optional("count", "how many such sessions there are. Default: 1", "sessions, viewers")
         .example(
             """
             start,kind,duration,count

@@ -96,11 +96,11 @@ public final class ScenarioSchema {
             "services, service_chain, sfc")
         .optional(
             "max_delay",
-            "the most that its links and services may cost together; no limit",
+            "the most that its links and services may cost together. Default: no limit",
             "max_latency, latency, delay, latency_budget, delay_budget, delay_limit, latency_limit, sla")
-        .optional("value", "what accepting it is worth; 1", "priority, revenue, weight")
-        .optional("start", "when it arrives; 0", "start_time, arrival, arrival_time")
-        .optional("end", "when it leaves; never", "end_time, departure, until, expires")
+        .optional("value", "what accepting it is worth. Default: 1", "revenue, weight")
+        .optional("start", "when it arrives. Default: 0", "start_time, arrival, arrival_time")
+        .optional("end", "when it leaves. Default: never", "end_time, departure, until, expires")
         .optional(
             "protect",
             "`true`: it is admitted only with a backup that shares no link or risk",
@@ -121,6 +121,9 @@ public final class ScenarioSchema {
         .required("time", "when it fails", "start, from")
         .optional("link", "the link that fails. Give this or `node`")
         .optional("node", "the node that fails, and takes its links down with it")
-        .optional("until", "when it is repaired; never", "end, end_time, to, restored, repaired");
+        .optional(
+            "until",
+            "when it is repaired. Default: never",
+            "end, end_time, to, restored, repaired");
   }
 }
