@@ -4,6 +4,7 @@ import dev.headroom.common.solve.CheckReport;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
 import dev.headroom.common.solve.Violation;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputFolder;
 import dev.headroom.frontend.table.OutputTable;
@@ -28,6 +29,7 @@ public final class Result {
   final List<OutputTable> printed = new ArrayList<>();
   final Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
   Supplier<Report> report = Report::new;
+  boolean objectiveIsShare;
 
   /**
    * Begins a result.
@@ -67,6 +69,12 @@ public final class Result {
     return this;
   }
 
+  /** Shows the objective and its bound as percentages. result.json keeps them as they are. */
+  public Result objectiveAsShare() {
+    objectiveIsShare = true;
+    return this;
+  }
+
   /** Stores a value in result.json's metrics, under a name in snake case. */
   public Result metric(String name, Object value) {
     metrics.put(name, value);
@@ -101,6 +109,11 @@ public final class Result {
   public Result file(String name, OutputFolder.Content content) {
     files.put(name, content);
     return this;
+  }
+
+  /** Returns the objective or its bound as the summary shows it. */
+  String claim(double value) {
+    return objectiveIsShare ? Words.percent(value) : Summary.figure(value);
   }
 
   /** Gives the report's pictures and tables, which are made only if a report is written. */

@@ -6,6 +6,7 @@ import dev.headroom.common.solve.Budget;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.internal.output.OutputFiles;
+import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.ReportPage;
 import dev.headroom.frontend.table.OutputFolder;
 import java.io.IOException;
@@ -15,11 +16,15 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * A verb that works something out, prints a summary, and writes tables, a report and result.json.
@@ -59,6 +64,8 @@ public abstract class ResultCommand extends EngineCommand {
       paramLabel = "N",
       description = "Work on at most N threads. Default: one for each processor.")
   private int threads = Budget.defaults().threads();
+
+  @Spec private CommandSpec command;
 
   private @Nullable Terminal terminal;
 
@@ -141,15 +148,18 @@ public abstract class ResultCommand extends EngineCommand {
   private void writeReport(Writer out, String engine, Result result) throws IOException {
     List<String> notes = new ArrayList<>(result.notes);
     notes.addAll(inputs().warnings());
+    Invocation invocation = new Invocation(command.commandLine().getParseResult());
+    Report report = result.report.get();
+    invocation.describe(report, ZonedDateTime.now(ZoneId.systemDefault()));
     ReportPage.write(
         out,
-        engine + " " + name(),
+        engine + " " + name() + invocation.scenarioName().map(name -> ": " + name).orElse(""),
         result.verdict,
         result.outcome,
         result.objectiveName,
         result.figures,
         notes,
-        result.report.get());
+        result.objectiveIsShare ? report.objectiveAsShare() : report);
   }
 
   static void print(OutputFolder.Content content, PrintWriter out) {

@@ -37,14 +37,14 @@ final class Summary {
             outcome.algorithm(),
             outcome.elapsed().toNanos() / 1e9));
     if (!Double.isNaN(outcome.objective())) {
-      figures.put(result.objectiveName, figure(outcome.objective()));
+      figures.put(result.objectiveName, result.claim(outcome.objective()));
     }
     if (Double.isFinite(outcome.bound())) {
       String gap =
           Double.isNaN(outcome.gap())
               ? ""
               : String.format(Locale.ROOT, " (gap %.2f%%)", 100 * outcome.gap());
-      figures.put("bound", figure(outcome.bound()) + gap);
+      figures.put("bound", result.claim(outcome.bound()) + gap);
     }
     figures.putAll(result.figures);
     align(

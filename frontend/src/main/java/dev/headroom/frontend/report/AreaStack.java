@@ -26,6 +26,15 @@ final class AreaStack {
     return x.length;
   }
 
+  int layers() {
+    return layers.size();
+  }
+
+  /** Returns a layer with a point at each of the shared x. */
+  Series layer(int number) {
+    return Series.of(layers.get(number).name, x, valuesAt(layers.get(number), x));
+  }
+
   /** Returns the top of the pile. */
   Series sum(String name) {
     double[] sum = new double[x.length];

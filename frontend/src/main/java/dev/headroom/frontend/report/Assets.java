@@ -19,7 +19,9 @@ final class Assets {
   private static final String ECHARTS_HASH = "up/VQ00XWfwfCN9hDtxDmZk9PgDVs83dQvTPRnWK0p4=";
 
   private static final List<String> SCRIPTS =
-      List.of("format", "parts", "axes", "lines", "bars", "gantt", "network", "table", "page");
+      List.of(
+          "format", "parts", "print", "axes", "periods", "lines", "bars", "gantt", "network",
+          "table", "page");
 
   private Assets() {}
 

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the numbers along one side of a chart mean. */
@@ -57,6 +58,18 @@ public final class Axis {
   /** Returns this axis fitted to the values. Otherwise an upright axis includes zero. */
   public Axis fitted() {
     return new Axis(scale, label, zone, true);
+  }
+
+  boolean countsSeconds() {
+    return zone != null || scale.equals("elapsed");
+  }
+
+  boolean isLogarithmic() {
+    return scale.equals("log");
+  }
+
+  Optional<ZoneId> zone() {
+    return Optional.ofNullable(zone);
   }
 
   /** Writes the axis for values in the given range. */

@@ -2,6 +2,7 @@ package dev.headroom.frontend.report;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.headroom.frontend.internal.display.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,6 +95,11 @@ public final class BarChart extends Chart {
   }
 
   @Override
+  boolean isEmpty() {
+    return series.stream().allMatch(bars -> Series.isBlank(bars.values));
+  }
+
+  @Override
   boolean isNarrow() {
     return categories.size() <= NARROW_CATEGORIES;
   }
@@ -124,9 +130,9 @@ public final class BarChart extends Chart {
       json.put(
           "cut",
           "Thinned from "
-              + Text.number(categories.size())
+              + Words.number(categories.size())
               + " to the tallest of every "
-              + Text.number(run)
+              + Words.number(run)
               + ".");
     }
   }

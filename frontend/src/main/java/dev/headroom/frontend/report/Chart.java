@@ -19,6 +19,9 @@ public abstract sealed class Chart extends Panel
     return caption;
   }
 
+  /** Returns whether there is nothing to see, in which case the page leaves the chart out. */
+  abstract boolean isEmpty();
+
   /** Returns whether half the page's width is enough. */
   boolean isNarrow() {
     return false;

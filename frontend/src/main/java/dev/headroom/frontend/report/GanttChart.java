@@ -86,6 +86,11 @@ public final class GanttChart extends Chart {
   }
 
   @Override
+  boolean isEmpty() {
+    return lanes.values().stream().allMatch(lane -> lane.bars.isEmpty() && lane.shades.isEmpty());
+  }
+
+  @Override
   long size() {
     return lanes.values().stream().mapToLong(lane -> 5L * lane.bars.size() + 1).sum();
   }

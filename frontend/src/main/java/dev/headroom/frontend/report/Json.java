@@ -112,6 +112,13 @@ final class Json {
     return this;
   }
 
+  /** Writes all digits, for a share that rounding could make whole. */
+  Json exactValue(double number) throws IOException {
+    separate();
+    buffer.append(Double.isFinite(number) ? Double.toString(number) : "null");
+    return this;
+  }
+
   Json value(String text) throws IOException {
     separate();
     String clipped = Text.clip(text);

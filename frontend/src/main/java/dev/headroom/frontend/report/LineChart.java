@@ -1,11 +1,16 @@
 package dev.headroom.frontend.report;
 
+import dev.headroom.frontend.internal.display.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Lines, steps and stacked areas over numbers or time. Long series are thinned and can zoom. */
+/**
+ * Lines, steps and stacked areas over numbers or time. Long series are thinned and can zoom, and
+ * jagged ones show their means by period until then.
+ */
 public final class LineChart extends Chart {
   private static final int MOST_POINTS_PER_SERIES = 12_000;
   private static final int MOST_POINTS = 48_000;
@@ -26,6 +31,7 @@ public final class LineChart extends Chart {
   private final List<Curve> curves = new ArrayList<>();
   private final List<Level> levels = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
+  private boolean peaks;
 
   private LineChart(String title, Axis xAxis, Axis yAxis) {
     super(title);
@@ -96,6 +102,12 @@ public final class LineChart extends Chart {
     return this;
   }
 
+  /** Sums up long lines and steps by each period's highest value, where a mean would mislead. */
+  public LineChart peaks() {
+    peaks = true;
+    return this;
+  }
+
   private LineChart add(String style, Series series, @Nullable Band band) {
     curves.add(new Curve(style, series.ordered(), band));
     return this;
@@ -105,6 +117,11 @@ public final class LineChart extends Chart {
     List<Series> all = new ArrayList<>(areas);
     curves.forEach(curve -> all.add(curve.series));
     return all;
+  }
+
+  @Override
+  boolean isEmpty() {
+    return allSeries().stream().allMatch(series -> Series.isBlank(series.y));
   }
 
   @Override
@@ -121,7 +138,8 @@ public final class LineChart extends Chart {
   @Override
   void write(Json json) throws IOException {
     json.put("type", "lines");
-    writeAxes(json);
+    xAxis.write(json, "x", firstX(), lastX());
+    yAxis.write(json, "y", 0, 0);
     Level.write(json, levels);
     List<String> cuts = new ArrayList<>();
     writeMarks(json, cuts);
@@ -129,17 +147,18 @@ public final class LineChart extends Chart {
     json.put("cut", String.join(" ", cuts));
   }
 
-  private void writeAxes(Json json) throws IOException {
-    double from = Double.POSITIVE_INFINITY;
-    double to = Double.NEGATIVE_INFINITY;
-    for (Series series : allSeries()) {
-      if (series.x.length > 0) {
-        from = Math.min(from, series.x[0]);
-        to = Math.max(to, series.x[series.x.length - 1]);
-      }
-    }
-    xAxis.write(json, "x", from, to);
-    yAxis.write(json, "y", 0, 0);
+  private double firstX() {
+    return ends().min().orElse(Double.NaN);
+  }
+
+  private double lastX() {
+    return ends().max().orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  private DoubleStream ends() {
+    return allSeries().stream()
+        .filter(series -> series.x.length > 0)
+        .flatMapToDouble(series -> DoubleStream.of(series.x[0], series.x[series.x.length - 1]));
   }
 
   private void writeMarks(Json json, List<String> cuts) throws IOException {
@@ -160,6 +179,12 @@ public final class LineChart extends Chart {
     if (shown.size() < curves.size()) {
       cuts.add(Text.firstOf(shown.size(), curves.size(), "series"));
     }
+    AreaStack stack = layers.isEmpty() ? null : new AreaStack(layers);
+    if (!xAxis.isLogarithmic()
+        && shown.stream().noneMatch(curve -> curve.band != null || curve.style.equals("points"))) {
+      new Overview(stack, shown.stream().map(Curve::series).toList(), peaks)
+          .write(json, xAxis, firstX(), lastX());
+    }
     long points = Math.min(MOST_POINTS, json.room() / BYTES_PER_POINT);
     long share = points / Math.max(1, layers.size() + shown.size());
     int mostPoints = (int) Math.max(0, Math.min(MOST_POINTS_PER_SERIES, share));
@@ -169,8 +194,7 @@ public final class LineChart extends Chart {
             marks.stream().map(mark -> new Thinning.Focus(mark.from, mark.to)).toList());
     int longest = 0;
     json.name("series").beginArray();
-    if (!layers.isEmpty()) {
-      AreaStack stack = new AreaStack(layers);
+    if (stack != null) {
       longest = stack.length();
       for (Series layer : stack.thin(thinning)) {
         writeCurve(json, new Curve("area", layer, null), new Thinning(longest, List.of()));
@@ -182,9 +206,10 @@ public final class LineChart extends Chart {
     }
     json.endArray();
     if (longest > mostPoints) {
-      cuts.add(
+      json.put(
+          "thinned",
           "Thinned from "
-              + Text.number(longest)
+              + Words.number(longest)
               + " points a series. Each short stretch keeps its highest and lowest.");
     }
   }
@@ -196,7 +221,7 @@ public final class LineChart extends Chart {
     }
     List<Series> layers = new ArrayList<>(areas.subList(0, MOST_SERIES));
     List<Series> rest = areas.subList(MOST_SERIES, areas.size());
-    layers.add(new AreaStack(rest).sum(Text.number(rest.size()) + " others"));
+    layers.add(new AreaStack(rest).sum(Words.number(rest.size()) + " others"));
     cuts.add("Areas past the first " + MOST_SERIES + " are added up.");
     return layers;
   }

@@ -87,6 +87,11 @@ public final class NetworkChart extends Chart {
   }
 
   @Override
+  boolean isEmpty() {
+    return nodes.isEmpty();
+  }
+
+  @Override
   long size() {
     return 4L * (nodes.size() + links.size()) + 10L * routes.size();
   }

@@ -2,6 +2,7 @@ package dev.headroom.frontend.report;
 
 import dev.headroom.frontend.table.OutputTable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -10,19 +11,46 @@ import java.util.Map;
  * make the page too large, and says so there.
  */
 public final class Report {
-  /** A table of things left out, and how many there are for each reason. */
-  record LeftOut(TablePanel table, Map<String, Integer> countsByReason) {}
-
-  private final List<LeftOut> leftOut = new ArrayList<>();
+  private final Map<String, String> about = new LinkedHashMap<>();
+  private final List<Ranking> obstacles = new ArrayList<>();
+  private final List<Ranking> remedies = new ArrayList<>();
+  private final List<Ranking> reasons = new ArrayList<>();
+  private final List<TablePanel> leftOut = new ArrayList<>();
+  private final List<TablePanel> inputs = new ArrayList<>();
   private final List<Chart> charts = new ArrayList<>();
   private final List<TablePanel> tables = new ArrayList<>();
+  private boolean objectiveIsShare;
 
   /** Makes an empty report. */
   public Report() {}
 
+  /** Adds a fact to the head of the page, such as what the result was made from. */
+  public Report about(String label, String text) {
+    about.put(label, text);
+    return this;
+  }
+
+  /** Shows the objective and its bound as percentages. */
+  public Report objectiveAsShare() {
+    objectiveIsShare = true;
+    return this;
+  }
+
+  /** Adds a ranking of what holds the plan back, unless it is empty. */
+  public Report obstacles(Ranking ranking) {
+    obstacles.add(ranking);
+    return this;
+  }
+
+  /** Adds a ranking of what would help most, unless it is empty. */
+  public Report remedies(Ranking ranking) {
+    remedies.add(ranking);
+    return this;
+  }
+
   /**
-   * Adds a table of what the plan left out. Its rows are counted by their {@code reason} column, up
-   * to the first colon.
+   * Adds a table of what the plan left out. In a report without {@link #obstacles}, its rows are
+   * ranked in their place, by their {@code reason} column up to the first colon.
    */
   public Report leftOut(String title, OutputTable table) {
     return leftOut(title, table, Reasons.count(table));
@@ -30,11 +58,12 @@ public final class Report {
 
   /** Adds a table of what the plan left out, with the number of its rows for each reason. */
   public Report leftOut(String title, OutputTable table, Map<String, Integer> countsByReason) {
-    leftOut.add(new LeftOut(new TablePanel(title, table), countsByReason));
+    leftOut.add(new TablePanel(title, table));
+    reasons.add(Reasons.ranking(title, countsByReason));
     return this;
   }
 
-  /** Adds a picture. */
+  /** Adds a picture, unless it has nothing to show. */
   public Report chart(Chart chart) {
     charts.add(chart);
     return this;
@@ -51,12 +80,42 @@ public final class Report {
     return this;
   }
 
-  List<LeftOut> leftOutTables() {
+  /** Adds a table to the account of what was read, which closes the page. */
+  public Report input(String title, OutputTable table) {
+    inputs.add(new TablePanel(title, table));
+    return this;
+  }
+
+  Map<String, String> facts() {
+    return about;
+  }
+
+  boolean objectiveIsShare() {
+    return objectiveIsShare;
+  }
+
+  List<Ranking> rankedObstacles() {
+    return filled(obstacles).isEmpty() ? filled(reasons) : filled(obstacles);
+  }
+
+  List<Ranking> rankedRemedies() {
+    return filled(remedies);
+  }
+
+  private static List<Ranking> filled(List<Ranking> rankings) {
+    return rankings.stream().filter(ranking -> !ranking.isEmpty()).toList();
+  }
+
+  List<TablePanel> inputTables() {
+    return inputs;
+  }
+
+  List<TablePanel> leftOutTables() {
     return leftOut;
   }
 
   List<Chart> charts() {
-    return charts;
+    return charts.stream().filter(chart -> !chart.isEmpty()).toList();
   }
 
   List<TablePanel> tables() {

@@ -1,6 +1,7 @@
 package dev.headroom.frontend.report;
 
 import dev.headroom.common.solve.Outcome;
+import dev.headroom.frontend.internal.display.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ public final class ReportPage {
    * @param objectiveName what the objective measures
    * @param figures further figures by name, in the order to show them
    * @param notes warnings and remarks
-   * @param report what was left out, pictures and tables
+   * @param report what holds the plan back, what was left out, pictures and tables
    */
   public static void write(
       Writer out,
@@ -48,17 +49,20 @@ public final class ReportPage {
     ReportPage page = new ReportPage(out);
     page.head(title, script);
     Summary summary = new Summary(out);
-    summary.verdict(title, verdict, outcome, objectiveName);
+    summary.verdict(title, verdict, outcome, objectiveName, report);
     out.write("<main>\n");
+    page.findings(report.rankedObstacles(), report.rankedRemedies());
     summary.figures(figures);
     summary.notes(notes);
     out.write("<noscript><p class=\"cut\">Pictures and tables need JavaScript.</p></noscript>\n");
-    page.leftOut(report.leftOutTables());
-    page.charts(report.charts());
-    page.tables(report.tables());
+    List<Chart> charts = report.charts();
+    page.charts(charts);
+    page.tables("left-out", "Left out, and why", report.leftOutTables());
+    page.tables("tables", "Tables", report.tables());
+    page.tables("inputs", "What was read", report.inputTables());
     out.write("</main>\n");
     page.data();
-    if (!report.charts().isEmpty()) {
+    if (!charts.isEmpty()) {
       page.script(Assets.echarts());
     }
     page.script(script);
@@ -75,33 +79,23 @@ public final class ReportPage {
     out.write("<style>\n" + Assets.style() + "</style>\n</head>\n<body>\n");
   }
 
-  private void leftOut(List<Report.LeftOut> tables) throws IOException {
-    if (tables.isEmpty()) {
-      return;
-    }
-    out.write("<h2>Left out, and why</h2>\n<div id=\"left-out\" class=\"panels\">\n");
-    for (Report.LeftOut leftOut : tables) {
-      TablePanel table = leftOut.table();
-      if (openTable(table)) {
-        reasons(Reasons.mostFrequent(leftOut.countsByReason()));
-        closePanel(table);
-      }
-    }
+  /** Sets what holds the plan back beside what would help. */
+  private void findings(List<Ranking> obstacles, List<Ranking> remedies) throws IOException {
+    out.write("<div class=\"findings\">\n");
+    rankings("obstacles", "What holds the plan back", obstacles);
+    rankings("remedies", "What would help most", remedies);
     out.write("</div>\n");
   }
 
-  private void reasons(List<Map.Entry<String, Integer>> reasons) throws IOException {
-    if (reasons.isEmpty()) {
+  private void rankings(String id, String heading, List<Ranking> rankings) throws IOException {
+    if (rankings.isEmpty()) {
       return;
     }
-    long most = reasons.stream().mapToInt(Map.Entry::getValue).max().orElseThrow();
-    out.write("<ul class=\"reasons\">\n");
-    for (Map.Entry<String, Integer> reason : reasons) {
-      out.write("<li><b>" + Text.number(reason.getValue()) + "</b><i style=\"--share:");
-      out.write(100L * reason.getValue() / most + "%\"></i><span>");
-      out.write(Text.escape(reason.getKey()) + "</span></li>\n");
+    out.write("<div id=\"" + id + "\"><h2>" + heading + "</h2>\n<div class=\"panels\">\n");
+    for (Ranking ranking : rankings) {
+      ranking.write(out);
     }
-    out.write("</ul>\n");
+    out.write("</div></div>\n");
   }
 
   private void charts(List<Chart> charts) throws IOException {
@@ -120,11 +114,11 @@ public final class ReportPage {
     out.write("</div>\n");
   }
 
-  private void tables(List<TablePanel> tables) throws IOException {
+  private void tables(String id, String heading, List<TablePanel> tables) throws IOException {
     if (tables.isEmpty()) {
       return;
     }
-    out.write("<h2>Tables</h2>\n<div id=\"tables\" class=\"panels\">\n");
+    out.write("<h2>" + heading + "</h2>\n<div id=\"" + id + "\" class=\"panels\">\n");
     for (TablePanel table : tables) {
       if (openTable(table)) {
         closePanel(table);
@@ -137,7 +131,7 @@ public final class ReportPage {
   private boolean openTable(TablePanel table) throws IOException {
     boolean hasRows = table.rowCount() > 0;
     out.write("<section><h3>" + Text.escape(table.title()) + " <span class=\"count\">");
-    out.write(hasRows ? Text.number(table.rowCount()) : "none");
+    out.write(hasRows ? Words.number(table.rowCount()) : "none");
     out.write(hasRows ? "</span></h3>\n" : "</span></h3></section>\n");
     return hasRows;
   }

@@ -85,6 +85,11 @@ public final class Series {
     return of(name, x, y);
   }
 
+  /** Returns whether every value is zero or missing. */
+  static boolean isBlank(double[] values) {
+    return Arrays.stream(values).noneMatch(value -> Math.abs(value) > 0);
+  }
+
   /** Returns the points with a finite x, from left to right. */
   Series ordered() {
     boolean inOrder = true;

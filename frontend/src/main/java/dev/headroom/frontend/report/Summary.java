@@ -2,10 +2,12 @@ package dev.headroom.frontend.report;
 
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.frontend.internal.Certainty;
+import dev.headroom.frontend.internal.display.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 
 /** The top of the page, which reads without any script. */
 final class Summary {
@@ -19,7 +21,7 @@ final class Summary {
     this.out = out;
   }
 
-  void verdict(String title, String verdict, Outcome outcome, String objectiveName)
+  void verdict(String title, String verdict, Outcome outcome, String objectiveName, Report report)
       throws IOException {
     String status = outcome.status().label();
     out.write("<header class=\"" + status + "\">\n<p class=\"title\"><b>Headroom</b> ");
@@ -27,17 +29,31 @@ final class Summary {
     out.write(
         "<p class=\"run\"><span id=\"status\">" + status + "</span> " + Certainty.of(outcome));
     out.write(" Algorithm <b id=\"algorithm\">" + Text.escape(outcome.algorithm()) + "</b>, ");
-    out.write(Text.number((double) outcome.elapsed().toMillis() / 1000) + " s.</p>\n");
+    out.write(Words.duration((double) outcome.elapsed().toMillis() / 1000) + ".</p>\n");
     if (Double.isFinite(outcome.objective())) {
       out.write("<dl class=\"claims\">\n");
-      claim("objective", objectiveName, Text.number(outcome.objective()));
+      DoubleFunction<String> format = report.objectiveIsShare() ? Words::percent : Words::number;
+      claim("objective", objectiveName, format.apply(outcome.objective()));
       if (Double.isFinite(outcome.bound())) {
-        claim("bound", "bound that no plan can beat", Text.number(outcome.bound()));
-        claim("gap", "gap to the bound", Text.percent(outcome.gap()));
+        claim("bound", "bound that no plan can beat", format.apply(outcome.bound()));
+        claim("gap", "gap to the bound", Words.percent(outcome.gap()));
       }
       out.write("</dl>\n");
     }
+    about(report.facts());
     out.write("</header>\n");
+  }
+
+  private void about(Map<String, String> facts) throws IOException {
+    if (facts.isEmpty()) {
+      return;
+    }
+    out.write("<dl class=\"about\">\n");
+    for (Map.Entry<String, String> fact : facts.entrySet()) {
+      out.write("<div><dt>" + Text.escape(fact.getKey()) + "</dt>");
+      out.write("<dd>" + Text.escape(fact.getValue()) + "</dd></div>\n");
+    }
+    out.write("</dl>\n");
   }
 
   private void claim(String id, String name, String value) throws IOException {

@@ -30,7 +30,7 @@ function scaleOf(axis, span = 0) {
         tick: durationText,
       };
     case 'share':
-      return { ...plain, text: percentText, tick: percentText };
+      return { ...plain, text: percentText, tick: (share) => numberText(100 * share) + '%' };
     case 'log':
       return {
         ...plain,
@@ -70,13 +70,13 @@ function levelAxis(axis, scale, from, to) {
     scale: true,
     min: spans ? scale.place(from) : undefined,
     max: spans ? scale.place(to) : undefined,
-    splitNumber: 8,
+    splitNumber: scale.type === 'time' ? 6 : 8,
     nameLocation: 'middle',
     nameGap: 28,
     nameTextStyle: { color: MUTED },
     axisLabel: {
       ...option.axisLabel,
-      padding: [0, 5],
+      padding: [0, 9],
       showMinLabel: spans ? hideRagged(scale.place(from)) : null,
       showMaxLabel: spans ? hideRagged(scale.place(to)) : null,
     },
@@ -111,6 +111,7 @@ function zoomOptions(filterMode) {
     { type: 'inside', xAxisIndex: 0, filterMode },
     {
       type: 'slider',
+      id: 'slider',
       xAxisIndex: 0,
       filterMode,
       height: 16,

@@ -4,24 +4,25 @@ const BAR_LAYOUT = { barGap: '12%', barCategoryGap: '30%', barMaxWidth: 64 };
 
 function drawBars(panel, data) {
   const MOST_WITHOUT_ZOOM = 60;
-  const MOST_ALL_NAMED = 16;
+  const SLANT = 40;
+  const SLANTED_WIDTH = 20;
+  const LONGEST_SLANTED = 30;
   const VALUE_WIDTH = 52;
   const { categories, series: all } = data;
-  if (!categories.length || !all.length) return panel.append(element('p', 'caption', 'Nothing to draw.'));
   const { scale, option: yAxis } = uprightAxis(data.y, decadeBelow(all));
   colorsFor(all.map((series) => series.name)).forEach((color, i) => (all[i].color = color));
+  const shorten = shortenerFor(categories, LONGEST_SLANTED);
   const zooms = categories.length > MOST_WITHOUT_ZOOM;
   const levels = levelEntries(data.levels, scale, 0);
   const shown = () => all.filter((series) => !series.hidden);
 
   panel.append(element('div', 'tools', legend([...all, ...levels], draw), zooms ? zoomOutButton(() => chart) : ''));
   const chart = picture(panel, () => {
-    chart.setOption({ xAxis: categoryAxis() });
+    chart.setOption(categoryLayout());
     draw();
   });
   chart.setOption({
-    grid: plotArea(zooms),
-    xAxis: categoryAxis(),
+    ...categoryLayout(),
     yAxis: scale.type === 'log' ? { ...yAxis, min: 1 } : yAxis,
     dataZoom: zooms ? zoomOptions('filter') : [],
     tooltip: { trigger: 'axis', axisPointer: { type: 'shadow' }, formatter: ([first]) => tipAt(Number(first.axisValue)) },
@@ -38,12 +39,16 @@ function drawBars(panel, data) {
     return (chart.getWidth() - 80) / categories.length;
   }
 
-  function categoryAxis() {
+  /** Names every bar if the names fit upright, wrapped or slanted, and else as many as do. */
+  function categoryLayout() {
     const room = categoryWidth() - 6;
     const longestWord = extent(categories.flatMap((name) => name.split(' ')).map(textWidth))[1];
-    const slants = longestWord > room && categories.some((name) => name.length > 5);
+    const slants = longestWord > room && (categoryWidth() >= SLANTED_WIDTH || categories.some((name) => name.length > 5));
     const wraps = !slants && categories.some((name) => name.includes(' ') && textWidth(name) > room);
-    return {
+    const nameOf = (index) => (slants ? shorten(categories[index], LONGEST_SLANTED) : shortened(categories[index], wraps ? room / 2.5 : 200));
+    // A slanted name reaches to the left of its bar, and the first must not leave the picture.
+    const overhang = slants ? textWidth(nameOf(0)) * Math.cos((SLANT * Math.PI) / 180) - categoryWidth() / 2 - 20 : 0;
+    const xAxis = {
       type: 'category',
       data: categories.map((_, index) => String(index)),
       name: slants || wraps ? '' : data.categoryLabel,
@@ -54,12 +59,16 @@ function drawBars(panel, data) {
       axisTick: { show: false },
       axisLabel: {
         color: MUTED,
-        rotate: slants ? 40 : 0,
-        interval: categories.length <= MOST_ALL_NAMED ? 0 : 'auto',
-        ...(wraps && { width: room, overflow: 'break', lineHeight: 14 }),
-        formatter: (index) => shortened(categories[index], wraps ? room / 2.5 : 24),
+        rotate: slants ? SLANT : 0,
+        interval: longestWord <= room || categoryWidth() >= SLANTED_WIDTH ? 0 : 'auto',
+        width: wraps ? room : null,
+        overflow: wraps ? 'break' : 'none',
+        lineHeight: 14,
+        formatter: nameOf,
       },
     };
+    const grid = plotArea(zooms);
+    return { xAxis, grid: { ...grid, left: Math.max(grid.left, overhang) } };
   }
 
   function bars(series) {
@@ -71,6 +80,7 @@ function drawBars(panel, data) {
       progressive: 0,
       emphasis: { disabled: true },
       data: series.y.map((y) => (y === null ? null : scale.place(y))),
+      labelLayout: { hideOverlap: true },
       label: {
         show: !data.stacked && !series.low && categoryWidth() >= VALUE_WIDTH * shown().length,
         position: 'top',

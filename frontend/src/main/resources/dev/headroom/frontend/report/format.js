@@ -22,8 +22,12 @@ function shortNumberText(value) {
   return unit ? numberText(value / unit[0]) + unit[1] : numberText(value);
 }
 
+/** Gains digits near either end, so that only nothing reads as 0% and only the whole as 100%. */
 function percentText(share) {
-  return Number((share * 100).toPrecision(5)) + '%';
+  const percent = Number((share * 100).toPrecision(13));
+  let digits = 1;
+  while (percent !== 100 && Number(percent.toFixed(digits)) === 100) digits++;
+  return Number(Math.abs(percent) < 1 ? percent.toPrecision(2) : percent.toFixed(digits)) + '%';
 }
 
 function durationText(seconds) {
@@ -52,6 +56,25 @@ function localTime(offsets, second) {
 function timeText(offsets, second) {
   const { year, date, clock } = localTime(offsets, second);
   return `${date} ${year}, ${clock}`;
+}
+
+/** Puts an ISO 8601 time into words, at its own offset. */
+function stampText(stamp) {
+  const [, local, offset] = stamp.match(/^(\d{4}-\d\d-\d\dT[\d:.]+)(Z|[+-][\d:]+)$/) ?? [];
+  if (!local) return stamp;
+  return `${timeText([[0, 0]], Date.parse(local + 'Z') / 1000)} ${offset === 'Z' ? 'UTC' : offset}`;
+}
+
+/** Returns how to shorten these names: at their ends, unless that would make some alike. */
+function shortenerFor(names, most) {
+  return new Set(names.map((name) => shortened(name, most))).size < new Set(names).size ? abridged : shortened;
+}
+
+/** Cuts out the middle of a name. */
+function abridged(text, most) {
+  const letters = [...text];
+  const tail = Math.floor(most / 3);
+  return letters.length > most ? shortened(text, most - tail) + letters.slice(-tail).join('') : shortened(text, most);
 }
 
 function shortened(text, most) {

@@ -42,7 +42,6 @@ function ganttLegend(lanes, everywhere, groupColors) {
 
 function drawGantt(panel, data) {
   const { everywhere, lanes } = readGantt(data);
-  if (!lanes.length) return panel.append(element('p', 'caption', 'Nothing to draw.'));
   const scale = scaleOf(data.x);
   const allBars = lanes.flatMap((lane) => lane.bars);
   const groups = [...new Set(allBars.map((bar) => bar.group))].sort();
@@ -50,8 +49,9 @@ function drawGantt(panel, data) {
   const [start, end] = extent([data.start, data.end].concat(allBars.map((bar) => bar.from), allBars.map((bar) => bar.to)));
   const rows = Math.min(lanes.length, LANES_PER_PAGE);
   const longestName = lanes.reduce((longest, { name }) => (name.length > longest.length ? name : longest), '');
-  const nameWidth = Math.min(panel.clientWidth / 4.5, 1.2 * textWidth(longestName));
+  const nameWidth = Math.min(Math.min(panel.clientWidth, PAPER_WIDTH) / 3.6, 1.2 * textWidth(longestName));
   const grid = { left: Math.max(44, nameWidth + 12), right: 24, top: 6, height: rows * LANE_HEIGHT };
+  const shorten = shortenerFor(lanes.map((lane) => lane.name), fittingLetters(longestName));
   let page = [];
   let drawn = [];
   let matches = null;
@@ -62,9 +62,9 @@ function drawGantt(panel, data) {
     pages.show(lanes.filter((lane) => isSought(lane) || lane.bars.some((bar) => isSought(lane, bar))));
   });
   panel.append(
-    element('div', 'tools', search, ...pages.controls, zoomOutButton(() => chart)),
+    element('div', 'tools controls', search, ...pages.controls, zoomOutButton(() => chart)),
     element('div', 'tools', ganttLegend(lanes, everywhere, groupColors)));
-  const chart = picture(panel, draw);
+  const chart = picture(panel, draw, everyLane);
   chart.getDom().style.height = grid.top + grid.height + 78 + 'px';
   chart.resize();
   chart.setOption({
@@ -82,7 +82,7 @@ function drawGantt(panel, data) {
         interval: 0,
         width: grid.left - 10,
         overflow: 'truncate',
-        formatter: (row) => shortened(page[row]?.name ?? '', 100),
+        formatter: (row) => laneLabel(page[row]?.name ?? ''),
       },
     },
     dataZoom: zoomOptions('none'),
@@ -91,6 +91,26 @@ function drawGantt(panel, data) {
   let [zoomFrom, zoomTo] = [start, end];
   onZoom(chart, scale, (range) => { [zoomFrom, zoomTo] = range; draw(); });
   pages.show(lanes);
+
+  function fittingLetters(name) {
+    return textWidth(name) <= grid.left - 10 ? Infinity : Math.max(9, Math.floor((name.length * (grid.left - 24)) / textWidth(name)));
+  }
+
+  function laneLabel(name) {
+    return shorten(name, fittingLetters(name));
+  }
+
+  function everyLane(copy) {
+    const onScreen = page;
+    const sheets = searchNote(search, pages.all().length, lanes.length, 'lanes');
+    for (let first = 0; first < pages.all().length; first += LANES_PER_PAGE) {
+      page = pages.all().slice(first, first + LANES_PER_PAGE);
+      draw();
+      sheets.push(copy());
+    }
+    page = onScreen;
+    return sheets;
+  }
 
   function isSought(lane, bar) {
     return !matches || matches((bar ? `${lane.name} ${bar.label} ${bar.group}` : lane.name).toLowerCase());
@@ -117,10 +137,25 @@ function drawGantt(panel, data) {
       ...ofLanes((lane) => lane.bars.filter((bar) => !isSought(lane, bar)), { faint: true }),
       ...ofLanes((lane) => lane.bars.filter((bar) => isSought(lane, bar))),
     ];
+    noteRoom(drawn.filter((span) => span.group !== undefined));
     const points = drawn.map((span) => [scale.place(span.from), span.row]);
     chart.setOption(
       { series: [{ type: 'custom', progressive: 0, data: points, renderItem: shapeOf }] },
       { replaceMerge: 'series' });
+  }
+
+  /** Notes how long the lane is free after each bar. A label after a huddle of bars would name them all. */
+  function noteRoom(bars) {
+    bars.sort((a, b) => a.row - b.row || a.from - b.from);
+    const apart = (8 * (zoomTo - zoomFrom)) / chart.getWidth();
+    let busyUntil;
+    bars.forEach((bar, i) => {
+      if (bars[i - 1]?.row !== bar.row) busyUntil = -Infinity;
+      const next = bars[i + 1]?.row === bar.row ? bars[i + 1].from : zoomTo;
+      bar.covered = busyUntil > bar.from || next < Math.min(bar.to, zoomTo);
+      bar.freeUntil = busyUntil > bar.from - apart ? bar.to : next;
+      busyUntil = Math.max(busyUntil, bar.to);
+    });
   }
 
   function shapeOf({ dataIndex }, api) {
@@ -137,13 +172,15 @@ function drawGantt(panel, data) {
       };
     }
     const width = Math.max(2, right - x - 0.7);
-    const fits = width > 20 && width > textWidth(span.label);
+    const text = shortened(span.label, 200);
+    const inside = !span.covered && width > 20 && width > textWidth(text);
+    const beside = api.coord([scale.place(span.freeUntil), 0])[0] - x - width > textWidth(text) + 4;
     return {
       type: 'rect',
       shape: { x, y: y + 5, width, height: LANE_HEIGHT - 9, r: width > 6 ? 2 : 0 },
       style: { fill: groupColors.get(span.group), opacity: span.faint ? 0.15 : 1 },
-      textConfig: fits ? { position: 'inside' } : undefined,
-      textContent: fits ? { style: { text: shortened(span.label, 200), fill: '#fff', fontSize: 11, fontFamily: FONT } } : undefined,
+      textConfig: { position: inside ? 'inside' : 'right', distance: 3 },
+      textContent: inside || beside ? { style: { text, fill: inside ? '#fff' : INK, fontSize: 11, fontFamily: FONT } } : undefined,
     };
   }
 

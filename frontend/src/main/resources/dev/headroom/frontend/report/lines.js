@@ -9,20 +9,24 @@ const isDashed = (series) => ['limit', 'bound'].includes(series.style);
 function drawLines(panel, data) {
   const { scale: yScale, option: yAxis } = uprightAxis(data.y);
   const all = data.series.filter((series) => series.x.length);
-  if (!all.length) return panel.append(element('p', 'caption', 'Nothing to draw.'));
   colorSeries(all);
   const [from, last] = extent(all.flatMap((series) => series.x).filter((x) => x > 0 || data.x.scale !== 'log'));
   const to = last + lastStepWidth(all, last);
   const xScale = scaleOf(data.x, to - from);
   const levels = levelEntries(data.levels, yScale, all.filter(isDashed).length);
   const zooms = all.some((series) => series.x.length > FEW_POINTS);
-  const shown = () => all.filter((series) => !series.hidden);
+  let sight = [from, to];
+  let detailed = false;
+  const period = () => (detailed ? undefined : periodFor(data, sight));
 
   const tools = element('div', 'tools', legend([...all, ...levels], draw));
+  const detail = button('Show every point', () => { detailed = !detailed; draw(); });
+  const note = element('p', 'period');
+  if (data.periods?.length) tools.append(detail);
   if (zooms) tools.append(...data.marks.slice(0, 1).map(zoomToMarkButton), zoomOutButton(() => chart));
   panel.append(tools);
   const chart = picture(panel, draw);
-  let sight = [from, to];
+  panel.append(note);
   onZoom(chart, xScale, (range) => { sight = range; draw(); });
   chart.setOption({
     grid: plotArea(zooms),
@@ -33,17 +37,39 @@ function drawLines(panel, data) {
   });
   draw();
 
+  /** Returns the series that are not hidden, summed up by period if the zoom calls for it. */
+  function shown() {
+    const by = period();
+    return all
+      .filter((series) => !series.hidden)
+      .map((series) => (by ? byPeriod(series, by, by.y[data.series.indexOf(series)]) : series));
+  }
+
+  function highest() {
+    const whole = all.every((series) => series.style !== 'area' || !series.hidden);
+    return period()?.top && whole ? [highestOfPile(period())] : [];
+  }
+
+  function explain() {
+    detail.textContent = detailed ? 'Show by period' : 'Show every point';
+    if (!period()) return note.replaceChildren(data.thinned ?? '');
+    const pale = highest().map(({ color }) => element('span', '', swatch(color), 'The highest total in each.'));
+    return note.replaceChildren(periodNote(data, period()), ...pale, element('span', 'controls', 'Zoom in for detail.'));
+  }
+
   function draw() {
+    explain();
     const areas = piled(shown().filter((series) => series.style === 'area')).reverse();
     const outline = areas.length ? pointsInSight(areas[0], false) : [];
     const others = shown().filter((series) => series.style !== 'area').reverse();
     // What comes later lies on top, so the first series of each kind is never hidden.
     const series = [
+      ...highest().map((area) => ({ ...curve(area, pointsInSight(area, false)), z: 0, areaStyle: { opacity: 0.5 } })),
       ...areas.map((area) => curve(area, outline)),
       ...others.filter((one) => one.low).map(band),
       ...others.map((one) => curve(one, pointsInSight(one, true))),
       levelSeries(levels, yScale, xScale.place(from)),
-      markSeries(data.marks, xScale),
+      markSeries(data.marks, xScale, sight, chart.getWidth()),
     ];
     chart.setOption({ series }, { replaceMerge: 'series' });
   }
@@ -75,6 +101,10 @@ function drawLines(panel, data) {
     const points = indexes.map((i) => [xScale.place(series.x[i]), series.y[i] === null ? null : yScale.place(series.y[i])]);
     if (holdsValue(series) && (series.x[indexes.at(-1)] === last || series.style === 'limit')) {
       points.push([xScale.place(to), points.at(-1)[1]]);
+    }
+    // A limit that is a sum over spans falls to nothing where the last one ends, which is no news.
+    if (series.style === 'limit' && series.x.at(-1) === to && series.y.at(-1) === 0 && points.length > 2) {
+      points.splice(-2, 2, [xScale.place(to), points.at(-3)[1]]);
     }
     const common = { data: points, color: series.color, silent: true, emphasis: { disabled: true } };
     const few = points.length <= FEW_POINTS;
@@ -124,14 +154,17 @@ function drawLines(panel, data) {
 
   function tipAt(x) {
     const slack = ['time', 'elapsed'].includes(data.x.scale) ? 1e-3 : 1e-9 * Math.abs(x);
-    const rows = shown().flatMap((series) => {
+    const rows = [...shown(), ...highest()].flatMap((series) => {
       const index = lastAtOrBefore(series.x, x + slack);
       const reaches = index >= 0 && (holdsValue(series) || zooms
         ? series.style === 'limit' || x - slack <= series.x.at(-1) + to - last
         : x - series.x[index] <= slack);
       return reaches && series.y[index] !== null ? [readingOf(series, index, yScale)] : [];
     });
-    return tip(data.x.scale === 'time' ? xScale.text(x) : `${data.x.label}: ${xScale.text(x)}`, rows);
+    const edges = period()?.x;
+    const stretch = edges && Math.max(0, Math.min(edges.length - 2, lastAtOrBefore(edges, x + slack)));
+    const where = edges ? `${xScale.text(edges[stretch])} to ${xScale.text(edges[stretch + 1])}` : xScale.text(x);
+    return tip(data.x.scale === 'time' ? where : `${data.x.label}: ${where}`, rows);
   }
 
   function zoomToMarkButton(mark) {
@@ -179,14 +212,22 @@ function travel(points) {
   return distance / extent(heights.map(Math.abs))[1];
 }
 
-function markSeries(marks, xScale) {
-  const MOST_LABELS = 6;
-  const label = (mark) => ({
-    show: marks.length <= MOST_LABELS || mark === marks[0],
-    color: MARK_COLOR,
-    distance: 3,
-    formatter: () => shortened(mark.label, 50),
-  });
+/** Shades the marks in sight. Each has its label unless that would meet an earlier one's. */
+function markSeries(allMarks, xScale, [from, to], chartWidth) {
+  const AXIS_ROOM = 110;
+  const GAP = 12;
+  const width = chartWidth - AXIS_ROOM;
+  const marks = allMarks.filter((mark) => mark.to >= from && mark.from <= to);
+  const taken = [];
+  const label = (mark) => {
+    const text = shortened(mark.label, 50);
+    const half = textWidth(text) / 2;
+    const middle = (((Math.max(from, mark.from) + Math.min(to, mark.to)) / 2 - from) / (to - from)) * width;
+    const centre = Math.max(half, Math.min(width - half, middle));
+    const show = taken.every(([other, room]) => Math.abs(other - centre) > room + half + GAP);
+    if (show) taken.push([centre, half]);
+    return { show, color: MARK_COLOR, distance: 3, offset: [centre - middle, 0], formatter: () => text };
+  };
   return {
     type: 'line',
     data: [],
@@ -196,8 +237,8 @@ function markSeries(marks, xScale) {
       // The border keeps a range in sight that is narrower than a pixel.
       itemStyle: { color: 'rgba(214, 84, 62, 0.12)', borderColor: 'rgba(179, 64, 47, 0.6)', borderWidth: 1 },
       data: marks.map((mark) => [
-        { xAxis: xScale.place(mark.from), label: label(mark) },
-        { xAxis: xScale.place(mark.to) },
+        { xAxis: xScale.place(Math.max(from, mark.from)), label: label(mark) },
+        { xAxis: xScale.place(Math.min(to, mark.to)) },
       ]),
     },
   };

@@ -52,7 +52,6 @@ function visitsOf([, , start, ...steps], { nodes, stopLabels }) {
 function drawNetwork(panel, data) {
   const network = readNetwork(data);
   const { nodes, links } = network;
-  if (!nodes.length) return panel.append(element('p', 'caption', 'Nothing to draw.'));
   const large = links.length > 1500 || nodes.length > 1000;
   const series = LOAD_CLASSES.flatMap((loadClass) => [
     linkSeries(links.filter((link) => loadClassOf(link) === loadClass), loadClass, large),
@@ -63,7 +62,7 @@ function drawNetwork(panel, data) {
   const tools = element('div', 'tools', legend(LOAD_CLASSES));
   const body = element('div', 'network');
   panel.append(tools, body);
-  const chart = picture(body, frame);
+  const chart = picture(body, frame, withoutRoute);
   if (data.routes.length) {
     body.append(routeChooser(data.routes, network, highlight));
     tools.append(button('Zoom to route', () => visits.length && zoomTo(visits.map((visit) => visit.node))));
@@ -105,6 +104,14 @@ function drawNetwork(panel, data) {
       const [low, high] = whole[side];
       return range.map((value) => (100 * (value - low)) / (high - low));
     }));
+  }
+
+  /** On paper there is no chooser to say which route is drawn. */
+  function withoutRoute(copy) {
+    chart.setOption({ series: routeSeries([], large) });
+    const sheet = copy();
+    chart.setOption({ series: routeSeries(visits, large) });
+    return [sheet];
   }
 
   function highlight(chosen, redraw) {
@@ -194,6 +201,7 @@ function routeSeries(visits, large) {
         padding: [3, 6],
         formatter: ({ dataIndex }) => shortened(rings[dataIndex][1].join(', '), 60),
       },
+      labelLayout: { moveOverlap: 'shiftY' },
       data: rings.map(([node]) => node.at),
     },
   ];
@@ -233,6 +241,6 @@ function routeChooser(routes, network, onChoose) {
   list.addEventListener('change', () => choose(true));
   offer(routes);
   choose(false);
-  return element('div', 'chooser', search, list, count, detail, steps);
+  return element('div', 'chooser controls', search, list, count, detail, steps);
 }
 

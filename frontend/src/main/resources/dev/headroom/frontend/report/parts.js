@@ -88,7 +88,13 @@ function searchField(label, onSearch) {
   return field;
 }
 
-/** Returns controls that pass a list to onPage a page at a time, and `show` to set that list. */
+/** Says on paper that a search has left something out, since its field is not printed. */
+function searchNote(field, found, total, noun) {
+  const note = `Only the ${numberText(found)} of ${numberText(total)} ${noun} that match “${field.value}”.`;
+  return found < total ? [element('p', 'cut', note)] : [];
+}
+
+/** Returns controls that pass a list to onPage a page at a time, `show` to set that list, and `all`. */
 function pager(pageSize, noun, onPage) {
   let items = [];
   let first = 0;
@@ -106,11 +112,14 @@ function pager(pageSize, noun, onPage) {
     back.hidden = forth.hidden = items.length <= pageSize;
     onPage(items.slice(first, end));
   }
-  return { controls: [range, back, forth], show(list) { items = list; turnTo(0); } };
+  return { controls: [range, back, forth], all: () => items, show(list) { items = list; turnTo(0); } };
 }
 
-/** Starts a chart in a new element of the parent. The wheel zooms only with Ctrl, else it scrolls. */
-function picture(parent, onResize = () => {}) {
+/**
+ * Starts a chart in a new element of the parent. The wheel zooms only with Ctrl, else it scrolls.
+ * For `sheets`, see printPicture.
+ */
+function picture(parent, onResize, sheets) {
   const frame = element('div', 'picture');
   frame.setAttribute('role', 'img');
   frame.setAttribute('aria-label', parent.closest('section').querySelector('h3').textContent);
@@ -126,11 +135,12 @@ function picture(parent, onResize = () => {}) {
     tooltip: { confine: true, transitionDuration: 0, borderColor: RULE },
   });
   new ResizeObserver(() => {
-    if (frame.clientWidth !== chart.getWidth()) {
-      chart.resize();
+    if (frame.clientWidth && frame.clientWidth !== chart.getWidth()) {
+      chart.resize({ width: 'auto' });
       onResize();
     }
   }).observe(frame);
+  printPicture(chart, onResize, sheets);
   return chart;
 }
 

@@ -2,6 +2,7 @@ package dev.headroom.frontend.report;
 
 import static dev.headroom.frontend.report.Page.numbers;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -36,7 +37,7 @@ class LineChartTest {
       for (int spike : spikes) {
         assertThat(y[Arrays.binarySearch(x, spike)]).isEqualTo(values[spike]);
       }
-      assertThat(data.get("cut").asString()).contains("100,000");
+      assertThat(data.get("thinned").asString()).contains("100,000");
     }
   }
 
@@ -82,6 +83,58 @@ class LineChartTest {
   }
 
   @Test
+  void meansAndHighsByPeriodMatchARecountOfEveryPoint() {
+    Random random = new Random(1);
+    double[] x =
+        random.ints(0, 90_000).distinct().limit(20_000).sorted().asDoubleStream().toArray();
+    double[] y = random.ints(x.length, 0, 100).asDoubleStream().toArray();
+    double[] unit = new double[90_000];
+    for (int i = 0; i + 1 < x.length; i++) {
+      Arrays.fill(unit, (int) x[i], (int) x[i + 1], y[i]);
+    }
+    unit[(int) x[x.length - 1]] = y[x.length - 1];
+    JsonNode periods = Page.dataOf(chart().area(Series.of("load", x, y))).get("periods");
+    assertThat(periods.valueStream().map(period -> period.get("label").asString()))
+        .containsExactly("steps of 500", "steps of 200", "steps of 100", "steps of 50");
+    for (JsonNode period : periods) {
+      double[] edges = numbers(period.get("x"));
+      for (int i = 0; i + 1 < edges.length; i++) {
+        int from = (int) edges[i];
+        int to = (int) edges[i + 1];
+        assertThat(period.at("/y/0").get(i).asDouble())
+            .isCloseTo(Arrays.stream(unit, from, to).average().orElseThrow(), within(1e-4));
+        assertThat(period.get("top").get(i).asDouble())
+            .isEqualTo(
+                Arrays.stream(unit, from, i + 2 == edges.length ? to + 1 : to).max().orElseThrow());
+      }
+    }
+  }
+
+  @Test
+  void daysBeginAtLocalMidnightAcrossAChangeOfTheClocks() {
+    ZoneId berlin = ZoneId.of("Europe/Berlin");
+    double start = (double) Instant.parse("2027-03-01T09:00:00Z").getEpochSecond();
+    int[] hourly = new Random(1).ints(24 * 90, 0, 100).toArray();
+    LineChart chart =
+        LineChart.of("Chart", Axis.time(berlin), Axis.number(""))
+            .steps(Series.evenly("a", start, 3600, hourly));
+    JsonNode days = Page.dataOf(chart).at("/periods/0");
+    assertThat(days.get("label").asString()).isEqualTo("day");
+    double[] edges = numbers(days.get("x"));
+    assertThat(Arrays.stream(edges, 1, edges.length - 1))
+        .hasSize(90)
+        .allMatch(edge -> Instant.ofEpochSecond(edge.longValue()).atZone(berlin).getHour() == 0);
+  }
+
+  @Test
+  void aSmoothSeriesIsDrawnAsItIs() {
+    int[] rising = new int[50_000];
+    Arrays.setAll(rising, i -> i);
+    assertThat(Page.dataOf(chart().line(Series.evenly("a", 0, 1, rising))).get("periods"))
+        .isEmpty();
+  }
+
+  @Test
   void aBandFollowsItsPointsIntoOrder() {
     Series series = Series.of("a", new double[] {2, Double.NaN, 1}, new double[] {20, 0, 10});
     JsonNode line =
@@ -120,7 +173,7 @@ class LineChartTest {
     double start = (double) Instant.parse("2027-03-27T00:00:00Z").getEpochSecond();
     LineChart chart =
         LineChart.of("Chart", Axis.time(ZoneId.of("Europe/Berlin")), Axis.number(""))
-            .line(Series.evenly("a", start, 86_400, new int[3]));
+            .line(Series.evenly("a", start, 86_400, new int[] {1, 2, 3}));
     JsonNode offsets = Page.dataOf(chart).at("/x/offsets");
     assertThat(offsets).hasSize(2);
     assertThat(numbers(offsets.get(0))).containsExactly(start, 3600);

@@ -8,6 +8,7 @@ import com.google.common.base.Splitter;
 import com.google.common.hash.Hashing;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.table.OutputTable;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,6 +33,10 @@ class ReportPageTest {
 
   private static OutputTable reasons(List<String> reasons) {
     return OutputTable.of("left_out", List.of("reason"), reasons, reason -> row(reason));
+  }
+
+  private static BarChart oneBar(String title, double value) {
+    return BarChart.of(title, List.of("a"), Axis.number("")).bars("bar", new double[] {value});
   }
 
   @Test
@@ -69,7 +74,7 @@ class ReportPageTest {
         "1.5e300;1.5E+300"
       })
   void numbersKeepTheirWholeDigits(double number, String text) {
-    assertThat(Text.number(number)).isEqualTo(text);
+    assertThat(Words.number(number)).isEqualTo(text);
   }
 
   @Test
@@ -78,10 +83,21 @@ class ReportPageTest {
     Report report =
         new Report()
             .table(table)
-            .chart(BarChart.of("Bars", List.of(), Axis.number("")))
+            .chart(oneBar("Bars", 1))
+            .input("Files", table)
+            .remedies(Ranking.of("Steps").add("Buy", 1, ""))
             .leftOut("Refused", table);
     assertThat(Page.of(report).html())
-        .containsSubsequence("<h1>", "\"figures\"", "\"notes\"", "Refused", "Bars", "Left out <");
+        .containsSubsequence(
+            "<h1>",
+            "Refused, by reason",
+            "Buy",
+            "\"figures\"",
+            "\"notes\"",
+            "Bars",
+            "Refused <",
+            "Left out <",
+            "Files <");
   }
 
   @Test
@@ -96,7 +112,54 @@ class ReportPageTest {
     List<String> reasons = new ArrayList<>(List.of("full", "full"));
     IntStream.range(0, 20).forEach(i -> reasons.add("reason " + i));
     assertThat(Page.of(new Report().leftOut("Refused", reasons(reasons))).html())
-        .containsSubsequence("<b>14</b>", "14 other reasons");
+        .containsSubsequence("<b>15</b>", "15 others");
+  }
+
+  @Test
+  void aReportsOwnObstaclesAreRankedInPlaceOfItsReasons() {
+    Ranking teams = Ranking.of("Teams").add("few", 2, "").add("none", 0, "").add("many", 111, "");
+    Report report = new Report().leftOut("Refused", reasons(List.of("full"))).obstacles(teams);
+    assertThat(Page.of(report).between("id=\"obstacles\"", "</section>"))
+        .containsSubsequence("<b>111</b>", "many", "<b>2</b>", "few")
+        .doesNotContain("none");
+    assertThat(Page.of(report).html()).doesNotContain("by reason", "id=\"remedies\"");
+  }
+
+  @Test
+  void aChartWithNothingToSeeIsLeftOut() {
+    Instant start = Instant.EPOCH;
+    Report report =
+        new Report()
+            .chart(oneBar("Zero", 0))
+            .chart(oneBar("Missing", Double.NaN))
+            .chart(
+                LineChart.of("Flat", Axis.number(""), Axis.number(""))
+                    .steps(Series.evenly("", 0, 1, new int[9])))
+            .chart(GanttChart.of("Lanes", ZoneOffset.UTC, start, start.plusSeconds(9)).lane("idle"))
+            .chart(NetworkChart.of("Network"));
+    assertThat(Page.of(report).html()).doesNotContain("<h2>Pictures", "<h3>");
+  }
+
+  @Test
+  void aShareReadsAsAPercentage() {
+    Outcome outcome = new Outcome("search", Status.FEASIBLE, 0.984536, 1, Duration.ZERO);
+    Page page = Page.of(outcome, "text", new Report().objectiveAsShare());
+    assertThat(page.between("id=\"objective\">", "<")).isEqualTo("98.5%");
+    assertThat(page.between("id=\"bound\">", "<")).isEqualTo("100%");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0,0%",
+    "0.0000123,0.0012%",
+    "0.5,50%",
+    "0.99996,99.996%",
+    "1,100%",
+    "1.0001,100.01%",
+    "-0.25,-25%"
+  })
+  void onlyNothingAndTheWholeReadAsSuch(double share, String text) {
+    assertThat(Words.percent(share)).isEqualTo(text);
   }
 
   @Test
@@ -134,7 +197,7 @@ class ReportPageTest {
 
   @Test
   void policyNamesTheHashOfEachScript() {
-    Page page = Page.of(new Report().chart(BarChart.of("Bars", List.of(), Axis.number(""))));
+    Page page = Page.of(new Report().chart(oneBar("Bars", 1)));
     List<String> parts = Splitter.on("<script>").splitToList(page.html());
     assertThat(parts).hasSize(3);
     for (String part : parts.subList(1, 3)) {
@@ -158,6 +221,7 @@ class ReportPageTest {
     List<String> names = Collections.nCopies(1_000_000, name);
     network.routes(names, route -> Route.from(route, "a"));
     double[] values = new double[20_000];
+    values[0] = 1;
     Report report =
         new Report()
             .chart(gantt)
@@ -172,7 +236,7 @@ class ReportPageTest {
     assertThat(page.data(2).get("cut").asString()).contains("from 20,000");
     JsonNode table = page.data(3);
     assertThat(table.get("cut").asString())
-        .contains("first " + Text.number(table.get("rows").size()) + " of 1,000,000 rows");
+        .contains("first " + Words.number(table.get("rows").size()) + " of 1,000,000 rows");
     assertThat(page.data(4).has("cut")).isFalse();
   }
 }

@@ -27,15 +27,17 @@ class EngineReportsTest {
 
     assertThat(tab.text("#status")).isEqualTo(outcome.status().label());
     assertThat(tab.text("#algorithm")).isEqualTo(outcome.algorithm());
-    assertThat(number(tab, "#objective")).isCloseTo(outcome.objective(), withinPercentage(0.001));
-    assertThat(number(tab, "#bound")).isCloseTo(outcome.bound(), withinPercentage(0.001));
-    assertThat(number(tab, "#gap")).isCloseTo(100 * outcome.gap(), withinPercentage(5));
+    assertThat(number(tab, "#objective")).isCloseTo(outcome.objective(), withinPercentage(0.1));
+    assertThat(number(tab, "#bound")).isCloseTo(outcome.bound(), withinPercentage(0.1));
+    assertThat(number(tab, "#gap")).isCloseTo(outcome.gap(), withinPercentage(5));
+    assertThat(tab.text(".about")).contains(engine.example().toString());
     tab.assertEveryChartIsDrawn();
     assertThat(tab.find("#tables td").count()).isPositive();
     tab.assertQuiet();
   }
 
   private static double number(Tab tab, String selector) {
-    return Double.parseDouble(tab.text(selector).replaceAll("[,%]", ""));
+    String text = tab.text(selector);
+    return Double.parseDouble(text.replaceAll("[,%]", "")) / (text.endsWith("%") ? 100 : 1);
   }
 }

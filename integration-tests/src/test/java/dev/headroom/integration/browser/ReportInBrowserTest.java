@@ -99,7 +99,7 @@ class ReportInBrowserTest {
     for (Locator picture : tab.find(".picture").all()) {
       assertThat(tab.tooltip(picture)).contains(MARKUP);
     }
-    for (String selector : List.of("h1", ".notes li", ".figures dd", ".reasons span", "option")) {
+    for (String selector : List.of("h1", ".notes li", ".figures dd", ".ranking span", "option")) {
       assertThat(tab.text(selector)).isEqualTo(MARKUP);
     }
     assertThat(tab.find("td").allTextContents()).hasSize(4).containsOnly(MARKUP);
@@ -122,6 +122,37 @@ class ReportInBrowserTest {
         .hasSize(10)
         .startsWith("Row-119")
         .endsWith("Row-11");
+    tab.assertQuiet();
+  }
+
+  @Test
+  void printingGivesEveryRowAndLane(Tab tab) throws IOException {
+    List<Integer> numbers = IntStream.rangeClosed(1, 50).boxed().toList();
+    OutputTable table = OutputTable.of("rows", List.of("name"), numbers, n -> row("Row-" + n));
+    GanttChart lanes = GanttChart.of("Lanes", BERLIN, START, END);
+    numbers.forEach(n -> lanes.bar("lane " + n, "bar", START, END, "", ""));
+    tab.open(write("Print", new Report().leftOut("Left out", table).chart(lanes).table(table)));
+
+    assertThat(tab.printed(".paper tbody tr")).isEqualTo(100);
+    assertThat(tab.printed(".paper canvas")).as("sheets of 24 lanes").isEqualTo(3);
+    assertThat(tab.find("tbody tr").count()).as("rows on the screen again").isEqualTo(24);
+    tab.assertEveryChartIsDrawn();
+    tab.assertQuiet();
+  }
+
+  @Test
+  void aJaggedSeriesShowsMeansUntilItIsZoomed(Tab tab) throws IOException {
+    int[] load = IntStream.range(0, 24 * 100).map(hour -> hour % 2 * 10).toArray();
+    LineChart chart =
+        LineChart.of("Load", Axis.elapsed("time"), Axis.number("load"))
+            .area(Series.evenly("load", 0, 3600, load))
+            .mark("noon", 36 * 3600, 38 * 3600);
+    tab.open(write("Means", new Report().chart(chart)));
+
+    assertThat(tab.text(".period")).startsWith("Means by day.");
+    assertThat(tab.tooltip(tab.find(".picture"))).contains("load5", "highest total10");
+    tab.find("button:text('Zoom to noon')").click();
+    assertThat(tab.text(".period")).isEmpty();
     tab.assertQuiet();
   }
 

@@ -59,6 +59,15 @@ final class Tab implements AutoCloseable {
     page.waitForSelector("body[data-ready]");
   }
 
+  /** Prints the page, and returns how many elements matched a selector while it did. */
+  int printed(String selector) {
+    page.evaluate(
+        "selector => addEventListener('beforeprint', () => window.printed = document.querySelectorAll(selector).length, { once: true })",
+        selector);
+    page.pdf();
+    return (Integer) page.evaluate("window.printed");
+  }
+
   Locator find(String selector) {
     return page.locator(selector);
   }

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import dev.headroom.app.io.internal.FleetTables;
 import dev.headroom.app.model.Action;
 import dev.headroom.app.model.FleetEntry.Decision;
+import dev.headroom.app.model.Machine;
 import dev.headroom.app.model.MachineType;
 import dev.headroom.app.model.PlacementPlan;
 import dev.headroom.app.model.PlacementProblem;
@@ -16,16 +17,21 @@ import dev.headroom.app.model.SizingProblem;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
 import dev.headroom.frontend.report.Chart;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Turns a sized fleet into its summary, tables and report. */
 final class FleetView {
@@ -40,12 +46,14 @@ final class FleetView {
   private final SizingPlan plan;
   private final List<OutputTable> tables;
   private final double priceBefore;
+  private final ReasonWords words;
 
   FleetView(SizingProblem problem, SizingOptions options, SizingPlan plan) {
     this.problem = problem;
     this.options = options;
     this.plan = plan;
     tables = FleetTables.tables(plan);
+    words = new ReasonWords(problem.cluster());
     priceBefore =
         problem.cluster().machines().stream()
             .map(machine -> FixedPoint.decimal(problem.price(machine.name())))
@@ -69,11 +77,13 @@ final class FleetView {
     result.metric("interruptions", transition.interruptions().size());
     transition.brokenRules().stream()
         .limit(MOST_NOTED_RULES)
-        .forEach(rule -> result.note("Not met, " + rule.rule() + ": " + rule.message()));
+        .forEach(
+            rule ->
+                result.note("Not met, " + rule.rule().replace('_', ' ') + ": " + rule.message()));
     if (!transition.interruptions().isEmpty()) {
       result.note(
           "The steps interrupt "
-              + Formats.count(transition.interruptions().size(), "application")
+              + Words.count(transition.interruptions().size(), "application")
               + ": see the table interruptions. With --spare, steps have more room.");
     }
     if (!transition.caveats().isEmpty()) {
@@ -91,6 +101,7 @@ final class FleetView {
             table ->
                 !table.rows().isEmpty()
                     && (table.name().equals("fleet") || LEFT_OUT.containsKey(table.name())))
+        .map(words::in)
         .forEach(result::print);
     return result.report(this::report);
   }
@@ -100,11 +111,11 @@ final class FleetView {
   }
 
   private String verdict() {
-    String spare = options.spare() == 0 ? "" : " with " + Formats.share(options.spare()) + " spare";
+    String spare = options.spare() == 0 ? "" : " with " + Words.percent(options.spare()) + " spare";
     if (plan.status() == Status.INFEASIBLE) {
       String limit =
           options.maxChanges().isPresent()
-              ? " within " + Formats.count(options.maxChanges().getAsInt(), "change")
+              ? " within " + Words.count(options.maxChanges().getAsInt(), "change")
               : "";
       return (plan.proved()
               ? "No fleet holds everything"
@@ -116,9 +127,9 @@ final class FleetView {
     return String.format(
         Locale.ROOT,
         "Everything fits on %s%s, at a price of %s: keep %,d, remove %,d and add %,d.",
-        Formats.count(count(Decision.KEEP) + count(Decision.ADD), "machine"),
+        Words.count(count(Decision.KEEP) + count(Decision.ADD), "machine"),
         spare,
-        FixedPoint.text(plan.objective()),
+        Formats.amount(plan.objective()),
         count(Decision.KEEP),
         count(Decision.REMOVE),
         count(Decision.ADD));
@@ -126,15 +137,47 @@ final class FleetView {
 
   private Report report() {
     Report report = new Report();
+    new PlanFindings(words, report).add(plan.transition(), Optional.empty());
+    report.remedies(savings());
     tables.stream()
         .filter(table -> LEFT_OUT.containsKey(table.name()) && !table.rows().isEmpty())
-        .forEach(table -> report.leftOut(requireNonNull(LEFT_OUT.get(table.name())), table));
+        .forEach(
+            table -> report.leftOut(requireNonNull(LEFT_OUT.get(table.name())), words.in(table)));
     report.chart(priceChart());
     PlacementProblem during = problem.during(plan.fleet());
     PlanCharts.addTo(
         report, during, plan.transition(), MachineUse.of(during, plan.transition().placement()));
     tables.stream().filter(table -> !LEFT_OUT.containsKey(table.name())).forEach(report::table);
     return report;
+  }
+
+  /** Groups the machines to give up by their size, since a fleet has few sizes and many names. */
+  private Ranking savings() {
+    Set<String> removed = Set.copyOf(plan.machines(Decision.REMOVE));
+    Map<String, List<String>> bySize = new LinkedHashMap<>();
+    for (Machine machine : problem.cluster().machines()) {
+      if (removed.contains(machine.name())) {
+        String size =
+            Words.number(machine.cpu())
+                + " CPU and "
+                + Words.number(machine.memory())
+                + " of memory";
+        bySize.computeIfAbsent(size, unused -> new ArrayList<>()).add(machine.name());
+      }
+    }
+    Ranking ranking = Ranking.of("Price saved by the machines to give up");
+    if (count(Decision.ADD) > 0) {
+      ranking.caption(
+          "Before the price of the " + Words.count(count(Decision.ADD), "machine") + " to add.");
+    }
+    bySize.forEach(
+        (size, names) ->
+            ranking.add(
+                "Remove "
+                    + (names.size() == 1 ? names.get(0) : Words.count(names.size(), "machine")),
+                names.stream().mapToDouble(problem::price).sum(),
+                "with " + size));
+    return ranking;
   }
 
   private Chart priceChart() {

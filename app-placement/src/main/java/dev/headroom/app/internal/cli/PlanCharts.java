@@ -10,6 +10,7 @@ import dev.headroom.app.model.MachineState;
 import dev.headroom.app.model.PlacementPlan;
 import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.app.model.Resident;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
 import dev.headroom.frontend.report.Chart;
@@ -88,7 +89,7 @@ final class PlanCharts {
                 "The plan empties "
                     + emptied
                     + " of "
-                    + Formats.count(draining.size(), "draining machine")
+                    + Words.count(draining.size(), "draining machine")
                     + "."
                     + (shown.size() < draining.size() ? " Those that keep the most are shown." : "")
                     + (residents.isEmpty()

@@ -8,10 +8,9 @@ import dev.headroom.app.model.Application;
 import dev.headroom.app.model.PlacementPlan;
 import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.app.model.Shortfall;
-import dev.headroom.app.model.Unplaced;
 import dev.headroom.common.solve.FixedPoint;
-import dev.headroom.common.solve.Violation;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import java.math.BigDecimal;
@@ -19,8 +18,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -29,6 +26,7 @@ final class PlanView {
   private final PlacementProblem problem;
   private final PlacementPlan plan;
   private final Optional<String> cpuUnit;
+  private final ReasonWords words;
   private final Map<String, String> units = new HashMap<>();
   private final Map<String, OutputTable> tables = new LinkedHashMap<>();
 
@@ -36,6 +34,7 @@ final class PlanView {
     this.problem = problem;
     this.plan = plan;
     this.cpuUnit = cpuUnit;
+    words = new ReasonWords(problem);
     cpuUnit.ifPresent(unit -> units.put("cpu_reserved", unit));
     PlacementTables.planTables(plan).forEach(table -> tables.put(table.name(), table));
   }
@@ -50,9 +49,10 @@ final class PlanView {
     Verdict verdict = new Verdict(problem, plan, units);
     Result result =
         new Result(
-            plan.outcome(),
-            verdict.weighted() ? "share served, by priority" : "share served",
-            verdict.headline());
+                plan.outcome(),
+                verdict.weighted() ? "share served, by priority" : "share served",
+                verdict.headline())
+            .objectiveAsShare();
     int unplaced = Verdict.instances(plan.unplaced().stream());
     int leftRunning =
         Verdict.instances(plan.unplaced().stream().filter(entry -> !entry.leftOn().isEmpty()));
@@ -82,7 +82,7 @@ final class PlanView {
         .figure("stops", plan.changes() - starts)
         .figure("steps", steps)
         .figure("instances", plan.placement().size())
-        .figure("CPU in use", Formats.share(use.utilisation()));
+        .figure("CPU in use", Words.percent(use.utilisation()));
     cpuUnit.ifPresent(unit -> result.metric("cpu_unit", unit).figure("CPU unit", unit));
     if (unplaced > 0) {
       result.figure("without a place", unplaced).figure("left running", leftRunning);
@@ -99,22 +99,15 @@ final class PlanView {
 
   private Report report(MachineUse after) {
     Report report = new Report();
+    new PlanFindings(words, report).add(plan, cpuUnit);
     if (!plan.unplaced().isEmpty()) {
-      Map<String, Integer> counts =
-          plan.unplaced().stream()
-              .collect(
-                  Collectors.toMap(
-                      Unplaced::reason, Unplaced::instances, Integer::sum, TreeMap::new));
-      report.leftOut("Instances without a place", table("unplaced"), counts);
+      report.leftOut("Instances without a place", table("unplaced"));
     }
     if (plan.unplaced().isEmpty() || !plan.unmet().isEmpty()) {
       report.leftOut("Unmet demand", table("unmet"));
     }
     if (!plan.brokenRules().isEmpty()) {
-      Map<String, Integer> counts =
-          plan.brokenRules().stream()
-              .collect(Collectors.toMap(Violation::rule, rule -> 1, Integer::sum, TreeMap::new));
-      report.leftOut("Hard rules not met", table("broken_rules"), counts);
+      report.leftOut("Hard rules not met", table("broken_rules"));
     }
     PlanCharts.addTo(report, problem, plan, after);
     Stream.of("actions", "caveats", "interruptions", "repairs", "placement")
@@ -124,8 +117,9 @@ final class PlanView {
     return report;
   }
 
+  /** Returns a table as people read it. */
   private OutputTable table(String name) {
-    return requireNonNull(tables.get(name));
+    return words.in(requireNonNull(tables.get(name)));
   }
 
   private static BigDecimal sum(DoubleStream amounts) {

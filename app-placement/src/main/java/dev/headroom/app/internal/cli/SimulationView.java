@@ -10,8 +10,11 @@ import dev.headroom.common.solve.CheckReport;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Shown;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.LineChart;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.frontend.table.OutputTable;
@@ -85,9 +88,9 @@ final class SimulationView {
         String.format(
             Locale.ROOT,
             "Over %s, %s serves %s of demand with %.1f changes a cycle.",
-            Formats.count(statistics.plans(), "cycle"),
+            Words.count(statistics.plans(), "cycle"),
             first.getKey(),
-            Formats.share(statistics.served()),
+            Words.percent(statistics.served()),
             statistics.changes());
     OutputTable summary =
         OutputTable.of(
@@ -104,19 +107,46 @@ final class SimulationView {
     OutputTable points = pointsTable();
     Result result =
         new Result(outcome, "mean share served", verdict)
+            .objectiveAsShare()
             .metric("cycles", statistics.plans())
             .metric("mean_changes", statistics.changes())
             .metric("infeasible_cycles", statistics.infeasible())
             .table(points)
             .table(summary)
-            .print(summary)
-            .report(() -> report().table(summary).table(points));
+            .print(inPercent(summary))
+            .report(() -> report().table(inPercent(summary)).table(inPercent(points)));
     return statistics.infeasible() == 0
         ? result
         : result.note(
             "Hard rules were not met in "
-                + Formats.count(statistics.infeasible(), "cycle")
+                + Words.count(statistics.infeasible(), "cycle")
                 + ". Run place to see which.");
+  }
+
+  private static OutputTable inPercent(OutputTable table) {
+    return Shown.withShares(table, "served", "bound");
+  }
+
+  private Ranking worstPoints(List<Point> points) {
+    Ranking ranking =
+        Ranking.of("Demand not served, by " + axis).format(Words::percent).alternatives();
+    for (Point point : points) {
+      ranking.add(
+          axis + " " + Words.number(point.x()),
+          1 - point.statistics().served(),
+          "no plan serves more than " + Words.percent(point.statistics().bound()));
+    }
+    return ranking;
+  }
+
+  private Ranking betterAlgorithms() {
+    double first = totals.values().iterator().next().served();
+    Ranking ranking =
+        Ranking.of("Demand that another algorithm serves beyond that")
+            .format(Words::percent)
+            .alternatives();
+    totals.forEach((name, total) -> ranking.add(name, total.served() - first, ""));
+    return ranking;
   }
 
   private OutputTable pointsTable() {
@@ -170,6 +200,8 @@ final class SimulationView {
                         + "; tang is its algorithm.")
             .orElse("");
     return new Report()
+        .obstacles(worstPoints(first))
+        .remedies(betterAlgorithms())
         .chart(served.caption("Higher is better, and no plan can pass the bound." + source))
         .chart(
             changes.caption("Each start and stop disturbs the running system, so lower is better."))

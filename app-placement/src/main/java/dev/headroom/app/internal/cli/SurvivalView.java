@@ -12,8 +12,10 @@ import dev.headroom.app.model.SurvivalPlan;
 import dev.headroom.app.model.TopologyKey;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import java.util.LinkedHashMap;
@@ -98,7 +100,7 @@ final class SurvivalView {
     String lack =
         worst.unplaced().isEmpty()
             ? "an application stays in too few zones"
-            : Formats.count(worst.instancesUnplaced(), "instance")
+            : Words.count(worst.instancesUnplaced(), "instance")
                 + (worst.instancesUnplaced() == 1 ? " finds" : " find")
                 + " no place";
     return String.format(
@@ -106,7 +108,7 @@ final class SurvivalView {
         "If nothing else moves, the loss of one %s is not survived in %,d of %s. At worst, without %s, %s and %s.%s",
         by.name(),
         failed,
-        Formats.count(plan.losses().size(), "case"),
+        Words.count(plan.losses().size(), "case"),
         name(worst),
         lack,
         demand,
@@ -135,7 +137,7 @@ final class SurvivalView {
       result.note(
           lead
               + (names.size() > 1 ? " any of " : " ")
-              + Formats.count(names.size(), noun)
+              + Words.count(names.size(), noun)
               + (names.size() > MOST_NAMED ? ", such as '" : ": '")
               + names.stream().limit(MOST_NAMED).collect(Collectors.joining("', '"))
               + "'. The table exposures says what the replacements mend.");
@@ -148,7 +150,7 @@ final class SurvivalView {
     if (untried > 0) {
       result.note(
           "Moving other instances was not tried in "
-              + Formats.count(untried, "case")
+              + Words.count(untried, "case")
               + ". Give a longer --time-limit, or run place with --lose.");
     } else if (!plan.losses().get(0).survived() || most(Loss::demandLost) > 0) {
       result.note("For the whole plan after one loss, run place with --lose.");
@@ -159,7 +161,7 @@ final class SurvivalView {
           "Never lost, for want of the label "
               + by.name()
               + ": "
-              + Formats.count(outside, "machine")
+              + Words.count(outside, "machine")
               + ".");
     }
     Set<String> machines =
@@ -169,13 +171,13 @@ final class SurvivalView {
     if (gone > 0) {
       result.note(
           "Lost already, and not replaced here: "
-              + Formats.count(gone, "instance")
+              + Words.count(gone, "instance")
               + " on machines that are not listed.");
     }
     if (!plan.caveats().isEmpty()) {
       result.note(
           "The new places ignore "
-              + Formats.count(plan.caveats().size(), "constraint")
+              + Words.count(plan.caveats().size(), "constraint")
               + " that the planner does not know. See the table caveats.");
     }
   }
@@ -186,7 +188,10 @@ final class SurvivalView {
         worst.size() < plan.losses().size()
             ? "The " + worst.size() + " worst losses. "
             : "Worst first. ";
-    Report report = new Report().leftOut("Instances without a place", table("unplaced"));
+    Report report = new Report().obstacles(worstLosses());
+    new PlanFindings(new ReasonWords(problem), report)
+        .addWorstLoss(name(worst.get(0)), worst.get(0).unplaced());
+    report.leftOut("Instances without a place", table("unplaced"));
     report.chart(
         chart("Instances hit by each loss", worst, Axis.whole("instances"))
             .bars("find a new place", values(worst, loss -> loss.replacements().size()))
@@ -215,6 +220,27 @@ final class SurvivalView {
     return report;
   }
 
+  /** Ranks by instances if any finds no place, and else by demand. */
+  private Ranking worstLosses() {
+    boolean byInstances = most(Loss::instancesUnplaced) > 0;
+    Ranking ranking =
+        Ranking.of(
+                (byInstances ? "Instances without a place" : "Demand lost")
+                    + ", by the "
+                    + by.name()
+                    + " that is lost")
+            .alternatives();
+    for (Loss loss : plan.losses()) {
+      ranking.add(
+          loss.domain().isEmpty() ? "(none)" : loss.domain(),
+          byInstances ? loss.instancesUnplaced() : loss.demandLost(),
+          Words.count(loss.instancesHit(), "instance")
+              + " hit on "
+              + Words.count(loss.machines(), "machine"));
+    }
+    return ranking;
+  }
+
   private BarChart chart(String title, List<Loss> losses, Axis axis) {
     List<String> names =
         losses.stream().map(loss -> loss.domain().isEmpty() ? "(none)" : loss.domain()).toList();
@@ -239,7 +265,8 @@ final class SurvivalView {
         : "'" + loss.domain() + "'";
   }
 
+  /** Returns a table as people read it. */
   private OutputTable table(String name) {
-    return requireNonNull(tables.get(name));
+    return new ReasonWords(problem).in(requireNonNull(tables.get(name)));
   }
 }

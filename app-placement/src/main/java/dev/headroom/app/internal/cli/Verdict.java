@@ -12,6 +12,7 @@ import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.app.model.StopFirst;
 import dev.headroom.app.model.Unplaced;
 import dev.headroom.common.solve.Violation;
+import dev.headroom.frontend.internal.display.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,12 +35,14 @@ final class Verdict {
   private final PlacementProblem problem;
   private final PlacementPlan plan;
   private final Map<String, String> units;
+  private final ReasonWords words;
 
   /** Takes the unit of each resource that was given in one. */
   Verdict(PlacementProblem problem, PlacementPlan plan, Map<String, String> units) {
     this.problem = problem;
     this.plan = plan;
     this.units = units;
+    words = new ReasonWords(problem);
   }
 
   static int instances(Stream<Unplaced> unplaced) {
@@ -59,13 +62,13 @@ final class Verdict {
     }
     if (!plan.brokenRules().isEmpty()) {
       sentences.add(
-          Formats.count(plan.brokenRules().size(), "hard rule")
+          Words.count(plan.brokenRules().size(), "hard rule")
               + (plan.outcome().proved() ? " could not be met." : " left unmet."));
     }
-    String changes = plan.changes() == 0 ? "no change" : Formats.count(plan.changes(), "change");
+    String changes = plan.changes() == 0 ? "no change" : Words.count(plan.changes(), "change");
     if (!plan.unmet().isEmpty()) {
       sentences.add(
-          Formats.share(plan.objective())
+          Words.percent(plan.objective())
               + " of demand"
               + (weighted() ? ", weighed by priority," : "")
               + " is served with "
@@ -78,7 +81,7 @@ final class Verdict {
               + ".");
     }
     if (!plan.caveats().isEmpty()) {
-      sentences.add("It has " + Formats.count(plan.caveats().size(), "caveat") + ".");
+      sentences.add("It has " + Words.count(plan.caveats().size(), "caveat") + ".");
     }
     return String.join(" ", sentences);
   }
@@ -102,14 +105,17 @@ final class Verdict {
             .filter(rule -> plan.unplaced().isEmpty() || !rule.rule().equals("draining"))
             .toList();
     addSome(
-        notes, untold, "broken_rules", rule -> "Not met, " + rule.rule() + ": " + rule.message());
+        notes,
+        untold,
+        "broken_rules",
+        rule -> "Not met, " + rule.rule().replace('_', ' ') + ": " + rule.message());
     Multimaps.index(plan.repairs(), Violation::rule)
         .asMap()
         .forEach(
             (rule, faults) ->
                 notes.add(
                     "To repair, "
-                        + rule
+                        + rule.replace('_', ' ')
                         + ": "
                         + faults.iterator().next().message()
                         + (faults.size() > 1
@@ -125,10 +131,10 @@ final class Verdict {
         plan.unplaced().stream().filter(entry -> !entry.leftOn().isEmpty()).toList();
     int left = instances(running.stream());
     String sentence =
-        Formats.count(all, "instance")
+        Words.count(all, "instance")
             + (all == 1 ? " has" : " have")
             + " no place ("
-            + some(plan.unplaced().stream().map(Unplaced::reason))
+            + some(plan.unplaced().stream().map(Unplaced::reason).map(words::of))
             + ")";
     if (left == 0) {
       return sentence + ".";
@@ -142,7 +148,7 @@ final class Verdict {
   }
 
   private String describe(Unplaced entry) {
-    String who = Formats.count(entry.instances(), "instance") + " of '" + entry.application() + "'";
+    String who = Words.count(entry.instances(), "instance") + " of '" + entry.application() + "'";
     String where =
         entry.leftOn().isEmpty()
             ? "No place for " + who
@@ -164,7 +170,7 @@ final class Verdict {
             .map(rule -> " (" + rule.cause() + ")")
             .findFirst()
             .orElse("");
-    return where + ". The reason is " + entry.reason() + cause + ".";
+    return where + ". The reason is " + words.of(entry.reason(), entry.application()) + cause + ".";
   }
 
   /** Adds up what the instances that lack room would hold, which is what to free or to buy. */
@@ -189,7 +195,7 @@ final class Verdict {
         ? Optional.empty()
         : Optional.of(
             "The "
-                + Formats.count(count, "instance")
+                + Words.count(count, "instance")
                 + " that lack room need "
                 + amounts(total)
                 + " in all.");
@@ -223,7 +229,7 @@ final class Verdict {
                 Formats.amount(each.getValue())
                     + (units.containsKey(each.getKey()) ? " " + units.get(each.getKey()) : "")
                     + " of "
-                    + each.getKey())
+                    + (each.getKey().equals("cpu_reserved") ? "reserved CPU" : each.getKey()))
         .collect(Collectors.joining(" and "));
   }
 
@@ -235,7 +241,7 @@ final class Verdict {
           "The table "
               + table
               + " has "
-              + Formats.count(items.size() - MOST_NOTES, "more row")
+              + Words.count(items.size() - MOST_NOTES, "more row")
               + ".");
     }
   }

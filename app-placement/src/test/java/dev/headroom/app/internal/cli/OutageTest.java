@@ -107,13 +107,14 @@ class OutageTest extends CommandLineFixture {
     assertThat(run("place", scenario, "--algorithm", algorithm, "--drain", "old")).isEqualTo(1);
     assertThat(output)
         .contains(
-            "2 instances have no place (memory) and are left running on 'old'",
+            "2 instances have no place (too little memory) and are left running on 'old'",
             "no change",
             "lacks 6 of memory",
             "16 of memory in all");
     assertThat(run("place", scenario, "--algorithm", algorithm, "--lose", "old")).isEqualTo(1);
     assertThat(output)
-        .contains("2 instances have no place (memory).", "99.95% of demand", "no change");
+        .contains(
+            "2 instances have no place (too little memory).", "99.95% of demand", "no change");
   }
 
   @Test
@@ -132,7 +133,8 @@ class OutageTest extends CommandLineFixture {
             "applications",
             "application,cpu_demand,memory,desired_instances\nci,0,6Gi,1\n");
     assertThat(run("place", scenario)).isZero();
-    assertThat(output).startsWith("1 instance has no place (memory). The plan makes no change.");
+    assertThat(output)
+        .startsWith("1 instance has no place (too little memory). The plan makes no change.");
   }
 
   @Test

@@ -9,8 +9,10 @@ import dev.headroom.change.model.Interval;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.Staffing;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import java.util.Comparator;
@@ -22,7 +24,7 @@ import java.util.stream.Stream;
 
 /** The summary, tables and report of a capacity analysis. */
 final class CapacityView {
-  /** More bars show more limits and remedies, but crowd the chart. The tables hold them all. */
+  /** More bars show more limits, but crowd the chart. The table holds them all. */
   private static final int MOST_BARS = 12;
 
   /** A remedy of any kind, adding a person included. */
@@ -162,35 +164,42 @@ final class CapacityView {
 
   private static Report report(ChangeCapacity capacity, List<Ranked> ranked) {
     List<Bottleneck> limits = capacity.bottlenecks().stream().limit(MOST_BARS).toList();
-    Axis multiple = Axis.number("multiple of the rates");
-    Report report =
-        new Report()
-            .chart(
-                BarChart.of(
-                        "The tightest limits",
-                        Lists.transform(
-                            limits,
-                            limit ->
-                                MessageText.list(
-                                    limit.names().isEmpty()
-                                        ? limit.applications()
-                                        : limit.names())),
-                        multiple)
-                    .bars("limit", limits.stream().mapToDouble(Bottleneck::limit).toArray())
-                    .level("capacity", capacity.objective())
-                    .caption(
-                        "What each window, server or team alone would allow. The lowest bind."));
-    List<Ranked> remedies = ranked.stream().limit(MOST_BARS).toList();
-    if (!remedies.isEmpty()) {
-      report.chart(
-          BarChart.of(
-                  "Capacity after one remedy",
-                  Lists.transform(remedies, Ranked::description),
-                  multiple)
-              .bars("capacity", remedies.stream().mapToDouble(Ranked::capacity).toArray())
-              .level("today", capacity.objective())
-              .caption("Each bar is the estate solved again with that one step taken."));
+    Ranking tightest =
+        Ranking.of("Today's load on the tightest limits")
+            .caption("The share of each window, server or team that today's rates take.")
+            .format(load -> Double.isFinite(load) ? Words.percent(load) : "no room")
+            .alternatives();
+    for (Bottleneck limit : capacity.bottlenecks()) {
+      tightest.add(
+          limit.description(),
+          1 / limit.limit(),
+          "allows " + Words.roughly(limit.limit()) + " times the rates");
     }
-    return report;
+    Ranking steps =
+        Ranking.of("Capacity gained by one step, as a multiple of the rates")
+            .caption("Each is the estate solved again with that step alone.")
+            .format(gain -> "+" + Words.roughly(gain))
+            .alternatives();
+    for (Ranked step : ranked) {
+      steps.add(
+          step.description(),
+          (float) step.capacity() - capacity.objective(),
+          "to " + Words.roughly(step.capacity()) + " times the rates");
+    }
+    return new Report()
+        .obstacles(tightest)
+        .remedies(steps)
+        .chart(
+            BarChart.of(
+                    "The tightest limits",
+                    Lists.transform(
+                        limits,
+                        limit ->
+                            MessageText.list(
+                                limit.names().isEmpty() ? limit.applications() : limit.names())),
+                    Axis.number("multiple of the rates"))
+                .bars("limit", limits.stream().mapToDouble(Bottleneck::limit).toArray())
+                .level("capacity", capacity.objective())
+                .caption("What each window, server or team alone would allow. The lowest bind."));
   }
 }

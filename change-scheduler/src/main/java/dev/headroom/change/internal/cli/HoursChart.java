@@ -1,7 +1,6 @@
 package dev.headroom.change.internal.cli;
 
 import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import dev.headroom.change.model.Executor;
 import dev.headroom.change.model.Interval;
@@ -10,20 +9,31 @@ import dev.headroom.change.model.ScheduledChange;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 
 /** Shows how the work is spread over the executors. */
 final class HoursChart {
   private static final Duration DAY = Duration.ofHours(24);
 
+  /** The busiest so many get bars. More would be too thin to carry their names. */
+  private static final int MOST_BARS = 30;
+
   private HoursChart() {}
 
-  /** Returns each executor's hours in the horizon, and in their busiest 24 hours. */
+  /** Returns the busiest executors' hours in the horizon, and in their busiest 24 hours. */
   static BarChart of(ScheduleProblem problem, List<ScheduledChange> byStart, Interval horizon) {
     ListMultimap<String, ScheduledChange> own = Multimaps.index(byStart, ScheduledChange::executor);
-    List<String> names = Lists.transform(problem.executors(), Executor::name);
+    List<String> names =
+        problem.executors().stream()
+            .map(Executor::name)
+            .sorted(Comparator.comparingDouble(name -> -hours(own.get(name), horizon)))
+            .limit(MOST_BARS)
+            .toList();
+    String which =
+        names.size() < problem.executors().size() ? "The " + names.size() + " busiest. " : "";
     return BarChart.of("Hours by executor", names, Axis.number("hours"))
-        .caption("Rollback time is not counted as work.")
+        .caption(which + "Rollback time is not counted as work.")
         .bars(
             "in the horizon",
             names.stream().mapToDouble(name -> hours(own.get(name), horizon)).toArray())

@@ -2,8 +2,10 @@ package dev.headroom.change.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
 import dev.headroom.change.internal.solver.Estate;
 import dev.headroom.change.internal.solver.Timeline;
 import dev.headroom.change.io.ScheduleTables;
@@ -26,6 +28,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +73,8 @@ final class PlanView {
   private Report report() {
     Estate estate = new Estate(problem, horizon, options.windowsAsGiven());
     List<OutputTable> tables = ScheduleTables.planTables(problem, plan);
-    Report report = new Report().leftOut("Unscheduled changes", tables.get(1));
+    Report report = new PlanFindings(problem, options, plan).addTo(new Report());
+    report.leftOut("Unscheduled changes", tables.get(1));
     if (!excepted.isEmpty()) {
       report.table("Exceptions: rules that approved changes break", tables.get(2));
     }
@@ -88,12 +92,20 @@ final class PlanView {
     GanttChart chart =
         chart("By executor")
             .caption(
-                "Green: at work while one of their applications may be changed. Red: a freeze of everything.");
+                "Those with the most changes first. Green: at work while one of their applications may be changed. Red: a freeze of everything.");
     Map<Integer, List<Integer>> skills =
         IntStream.range(0, estate.skills())
             .boxed()
             .collect(Collectors.groupingBy(estate::executorOf));
-    for (int executor = 0; executor < estate.executors(); executor++) {
+    Multiset<String> booked =
+        HashMultiset.create(Lists.transform(shown(), ScheduledChange::executor));
+    List<Integer> busiestFirst =
+        IntStream.range(0, estate.executors())
+            .boxed()
+            .sorted(
+                Comparator.comparingInt(executor -> -booked.count(estate.resourceName(executor))))
+            .toList();
+    for (int executor : busiestFirst) {
       IntStream own = skills.getOrDefault(executor, List.of()).stream().mapToInt(Integer::intValue);
       shade(chart, estate.resourceName(executor), "can work", estate.openForAny(own));
     }

@@ -11,8 +11,11 @@ import dev.headroom.change.model.Simulation;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Shown;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.LineChart;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.frontend.table.OutputTable;
@@ -55,7 +58,7 @@ final class SimulationView {
             .report(this::report);
     tables().forEach(result::table);
     if (withCurves) {
-      result.print(trainingTable());
+      result.print(inPercent(trainingTable()));
     }
     return cutShort
         ? result.note("The time ran out, so runs are shorter or fewer than was asked.")
@@ -127,7 +130,7 @@ final class SimulationView {
   }
 
   private Report report() {
-    Report report = new Report();
+    Report report = new Report().obstacles(unfinished()).remedies(betterPolicies());
     for (boolean timed : List.of(true, false)) {
       List<Simulation> points =
           curves.delays().stream()
@@ -145,8 +148,45 @@ final class SimulationView {
       report.chart(delays("Delay against arrival rate", runs));
     }
     report.chart(backlogs());
-    tables().forEach(report::table);
+    tables().forEach(table -> report.table(inPercent(table)));
     return report;
+  }
+
+  private static OutputTable inPercent(OutputTable table) {
+    return Shown.withShares(table, "degree", "load");
+  }
+
+  private Ranking unfinished() {
+    Ranking ranking =
+        Ranking.of("Changes left unfinished where the backlog keeps growing").alternatives();
+    for (Simulation run : runs) {
+      if (!run.stable()) {
+        ranking.add(
+            name(run),
+            (double) (run.arrived() - run.completed()),
+            "of " + MessageText.list(run.growing()));
+      }
+    }
+    return ranking;
+  }
+
+  /** Sets the first run against the other policies at the same rates. */
+  private Ranking betterPolicies() {
+    Simulation first = runs.get(0);
+    Ranking ranking = Ranking.of("Hours of delay that another policy saves").alternatives();
+    for (Simulation run : runs) {
+      if (run.stable() && run.scale() == first.scale()) {
+        ranking.add(
+            name(run),
+            first.delayHours().mean() - run.delayHours().mean(),
+            "down to " + Words.roughly(run.delayHours().mean()) + " h");
+      }
+    }
+    return ranking;
+  }
+
+  private static String name(Simulation run) {
+    return run.policy().label() + " at " + FixedPoint.text(run.scale()) + " times the rates";
   }
 
   private OutputTable delaysTable() {

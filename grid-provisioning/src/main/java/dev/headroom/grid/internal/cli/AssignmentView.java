@@ -2,6 +2,7 @@ package dev.headroom.grid.internal.cli;
 
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.grid.io.internal.PlanWriter;
@@ -53,7 +54,7 @@ final class AssignmentView {
         plan.status() == Status.OPTIMAL
             ? ", and that is optimal"
             : plan.status() == Status.FEASIBLE
-                ? ", within " + ReplayFigures.percent(plan.outcome().gap()) + " of the bound"
+                ? ", within " + Words.percent(plan.outcome().gap()) + " of the bound"
                 : "";
     List<OutputTable> tables = PlanWriter.tables(plan, zone);
     Result result =
@@ -70,6 +71,9 @@ final class AssignmentView {
       result.print(tables.get(1));
     }
     return result.report(
-        () -> charts.get().leftOut("Rejected requests", tables.get(1)).table(tables.get(0)));
+        () ->
+            RejectionFindings.addTo(charts.get(), "Rejected requests", plan.rejected())
+                .leftOut("Rejected requests", tables.get(1))
+                .table(tables.get(0)));
   }
 }

@@ -2,6 +2,7 @@ package dev.headroom.grid.internal.cli;
 
 import com.google.common.collect.Iterables;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.grid.io.internal.ProvisioningScenario;
@@ -25,7 +26,7 @@ final class CompareView {
     String verdict =
         best.outcome().algorithm()
             + " earns most: "
-            + ReplayFigures.percent(ReplayFigures.shareOfBound(best))
+            + Words.percent(ReplayFigures.shareOfBound(best))
             + " of the bound.";
     OutputTable comparison =
         ReplayFigures.table("comparison", "algorithm", problem, plans, ReplayFigures.NAMES);
@@ -35,8 +36,12 @@ final class CompareView {
             .table(comparison)
             .table(sweep)
             .print(
-                ReplayFigures.table("comparison", "algorithm", problem, plans, SweepView.PRINTED))
-            .print(ReplayFigures.table("sweep", "period", problem, swept, SweepView.PRINTED));
+                ReplayFigures.shown(
+                    ReplayFigures.table(
+                        "comparison", "algorithm", problem, plans, SweepView.PRINTED)))
+            .print(
+                ReplayFigures.shown(
+                    ReplayFigures.table("sweep", "period", problem, swept, SweepView.PRINTED)));
     for (ProvisioningPlan plan : all) {
 
       ReplayFigures.noteUnproved(result, plan);
@@ -49,14 +54,15 @@ final class CompareView {
     }
     return result.report(
         () -> {
-          Report report = ComparisonCharts.addAlgorithms(new Report(), scenario, plans);
+          Report report =
+              ComparisonCharts.addAlgorithms(ReplayFindings.of(problem, best), scenario, plans);
           return ComparisonCharts.addSweep(
                   report,
                   problem,
                   swept,
                   Optional.ofNullable(plans.get(ProvisioningAlgorithm.ADAPTIVE)))
-              .table(comparison)
-              .table(sweep);
+              .table(ReplayFigures.shown(comparison))
+              .table(ReplayFigures.shown(sweep));
         });
   }
 }

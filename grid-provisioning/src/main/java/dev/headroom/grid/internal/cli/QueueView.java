@@ -1,6 +1,12 @@
 package dev.headroom.grid.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.grid.io.internal.JobScenario;
@@ -8,16 +14,16 @@ import dev.headroom.grid.io.internal.QueuePlanTables;
 import dev.headroom.grid.model.Job;
 import dev.headroom.grid.model.JobResult;
 import dev.headroom.grid.model.QueuePlan;
+import dev.headroom.grid.model.Submission;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Turns a schedule of jobs into its summary, tables and report. */
 final class QueueView {
-  private static final double MINUTE = 60;
-  private static final double HOUR = 3600;
-
   private QueueView() {}
 
   static Result of(JobScenario scenario, QueuePlan plan) {
@@ -35,9 +41,9 @@ final class QueueView {
     Result result =
         new Result(plan.outcome(), "mean bounded slowdown", verdict)
             .figure("rejected", plan.rejected().size())
-            .figure("mean wait", duration(meanWait))
-            .figure("longest wait", duration(plan.longestWait()))
-            .figure("mean response", duration(meanResponse))
+            .figure("mean wait", Words.duration(meanWait))
+            .figure("longest wait", Words.duration(plan.longestWait()))
+            .figure("mean response", Words.duration(meanResponse))
             .figure("changes of level", changes)
             .metric("jobs", jobs.size())
             .metric("done", plan.jobs().size())
@@ -63,7 +69,7 @@ final class QueueView {
     return result.report(
         () ->
             new QueueCharts(scenario, plan)
-                .addTo(new Report().leftOut("Rejected jobs", tables.get(1)))
+                .addTo(findings(jobs, plan).leftOut("Rejected jobs", tables.get(1)))
                 .table(tables.get(2))
                 .table(tables.get(0)));
   }
@@ -102,12 +108,41 @@ final class QueueView {
     }
   }
 
-  private static String duration(double seconds) {
-    if (seconds < 2 * MINUTE) {
-      return String.format(Locale.ROOT, "%.1f s", seconds);
+  /** Groups the waiting by the jobs' top level, and by owner if there are several. */
+  private static Report findings(List<Job> jobs, QueuePlan plan) {
+    Map<String, Job> byName = Maps.uniqueIndex(jobs, Job::name);
+    Function<JobResult, Submission> submission =
+        job -> requireNonNull(byName.get(job.job())).submission();
+    Report report = new Report();
+    report.obstacles(
+        waits(
+            "size of job",
+            plan,
+            submission.andThen(job -> "Jobs of " + Iterables.getLast(job.levels()))));
+    if (jobs.stream().map(job -> job.submission().owner()).distinct().count() > 1) {
+      report.obstacles(
+          waits(
+              "owner",
+              plan,
+              submission.andThen(job -> job.owner().isEmpty() ? "(none)" : job.owner())));
     }
-    return seconds < 2 * HOUR
-        ? String.format(Locale.ROOT, "%.1f min", seconds / MINUTE)
-        : String.format(Locale.ROOT, "%,.1f h", seconds / HOUR);
+    return RejectionFindings.addTo(report, "Rejected jobs", plan.rejected());
+  }
+
+  private static Ranking waits(String by, QueuePlan plan, Function<JobResult, String> group) {
+    Ranking ranking = Ranking.of("Time spent waiting, by " + by).format(Words::duration);
+    plan.jobs().stream()
+        .collect(
+            Collectors.groupingBy(
+                group, TreeMap::new, Collectors.summarizingDouble(JobResult::waitTime)))
+        .forEach(
+            (name, waits) ->
+                ranking.add(
+                    name,
+                    waits.getSum(),
+                    Words.count(waits.getCount(), "job")
+                        + ", with a mean wait of "
+                        + Words.duration(waits.getAverage())));
+    return ranking;
   }
 }

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import dev.headroom.common.solve.Plan;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.grid.io.internal.ProvisioningScenario;
 import dev.headroom.grid.model.ProvisioningPlan;
@@ -11,7 +12,6 @@ import dev.headroom.grid.model.ProvisioningProblem;
 import dev.headroom.grid.model.ReplayMetrics;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +84,9 @@ final class ReplayFigures {
     return count / Math.max(1, problem.requests().size());
   }
 
-  static String percent(double share) {
-    return String.format(Locale.ROOT, "%.2f%%", 100 * share);
+  /** Returns a table of these figures as people read it. */
+  static OutputTable shown(OutputTable table) {
+    return Shown.withShares(table, "share_of_bound", "rejected_share");
   }
 
   /** Says if {@code exact} stopped short of a proof. */

@@ -1,7 +1,7 @@
 package dev.headroom.grid.internal.cli;
 
 import dev.headroom.frontend.cli.Result;
-import dev.headroom.frontend.report.Report;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.grid.io.internal.PlanWriter;
 import dev.headroom.grid.io.internal.ProvisioningScenario;
@@ -26,16 +26,16 @@ final class ReplayView {
             "%,d of %,d requests are served to their end, earning %s of the bound.",
             requests - plan.rejected().size(),
             requests,
-            ReplayFigures.percent(ReplayFigures.shareOfBound(plan)));
+            Words.percent(ReplayFigures.shareOfBound(plan)));
     Optional<Double> workDone = scenario.work().map(work -> work.shareDone(plan.allocations()));
     if (workDone.isPresent()) {
-      verdict += " That does " + ReplayFigures.percent(workDone.get()) + " of the logged work.";
+      verdict += " That does " + Words.percent(workDone.get()) + " of the logged work.";
     }
     Result result =
         new Result(plan.outcome(), "revenue", verdict)
             .figure("rejected", plan.rejected().size())
             .figure("of those, lost to failures", metrics.lost())
-            .figure("moves a request", ReplayFigures.movesPerRequest(problem, plan))
+            .figure("moves a request", Words.roughly(ReplayFigures.movesPerRequest(problem, plan)))
             .figure(
                 "decision time, 99th percentile",
                 String.format(Locale.ROOT, "%.3f ms", metrics.p99Millis()))
@@ -57,7 +57,9 @@ final class ReplayView {
     return result.report(
         () ->
             new ReplayCharts(scenario)
-                .addTo(new Report().leftOut("Rejected requests", tables.get(1)), plan)
+                .addTo(
+                    ReplayFindings.of(problem, plan).leftOut("Rejected requests", tables.get(1)),
+                    plan)
                 .table(tables.get(0)));
   }
 }

@@ -3,7 +3,7 @@ package dev.headroom.grid.internal.cli;
 import com.google.common.collect.Iterables;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.frontend.cli.Result;
-import dev.headroom.frontend.report.Report;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.value.Cells;
 import dev.headroom.grid.model.ProvisioningPlan;
@@ -28,17 +28,21 @@ final class SweepView {
         "A period of "
             + Cells.text(best.getKey())
             + " s earns most: "
-            + ReplayFigures.percent(ReplayFigures.shareOfBound(best.getValue()))
+            + Words.percent(ReplayFigures.shareOfBound(best.getValue()))
             + " of the bound.";
     OutputTable table = ReplayFigures.table("sweep", "period", problem, plans, ReplayFigures.NAMES);
     Result result =
         new Result(outcome(best.getValue(), plans.values()), "revenue", verdict)
             .table(table)
-            .print(ReplayFigures.table("sweep", "period", problem, plans, PRINTED));
+            .print(
+                ReplayFigures.shown(
+                    ReplayFigures.table("sweep", "period", problem, plans, PRINTED)));
 
     return result.report(
         () ->
-            ComparisonCharts.addSweep(new Report(), problem, plans, Optional.empty()).table(table));
+            ComparisonCharts.addSweep(
+                    ReplayFindings.of(problem, best.getValue()), problem, plans, Optional.empty())
+                .table(ReplayFigures.shown(table)));
   }
 
   static <K> Map.Entry<K, ProvisioningPlan> best(Map<K, ProvisioningPlan> plans) {

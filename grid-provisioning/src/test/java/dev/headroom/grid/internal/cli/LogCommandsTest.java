@@ -66,7 +66,7 @@ class LogCommandsTest {
   void anExportStandsForAScenario() throws IOException {
     Path log = Files.writeString(folder.resolve("march.txt"), UNFINISHED);
     assertThat(replay(log, "--zone", "UTC", "--capacity", "5", "--levels", "0.5|1"))
-        .contains("601,partition-1,4,", "50.00% of the logged work");
+        .contains("601,partition-1,4,", "50% of the logged work");
   }
 
   @Test
@@ -102,6 +102,6 @@ class LogCommandsTest {
       log.append(job).append(" 0 0 1000 8 -1 -1 8 1200 -1 1 1 1 -1 1 1 -1 -1\n");
     }
     assertThat(replay(Files.writeString(folder.resolve("jobs.swf"), log)))
-        .contains("4 of 4 requests", "25.00% of the logged work", "queue");
+        .contains("4 of 4 requests", "25% of the logged work", "queue");
   }
 }

@@ -50,14 +50,15 @@ final class PlanCharts {
       List<OutputTable> tables) {
     PlanCharts content = new PlanCharts(problem, options, plan);
     int horizon = plan.servers().size();
-    Report report =
-        new Report()
-            .leftOut(
-                "Windows that the server limits cannot serve", overloads(problem.timeline(), plan))
-            .chart(
-                content
-                    .stack("Demand against planned servers", 0, horizon, RequestClass::arrivals)
-                    .caption("Demand that rises above the line is served in other slots."));
+    Report report = new PlanFindings(problem, options, plan).addTo(new Report());
+    if (!plan.overloads().isEmpty()) {
+      report.leftOut(
+          "Windows that the server limits cannot serve", overloads(problem.timeline(), plan));
+    }
+    report.chart(
+        content
+            .stack("Demand against planned servers", 0, horizon, RequestClass::arrivals)
+            .caption("Demand that rises above the line is served in other slots."));
     content.closeUp().ifPresent(report::chart);
     report.chart(
         content
@@ -112,7 +113,7 @@ final class PlanCharts {
   /** Draws the classes' requests as stacked areas, with the planned servers as a line. */
   private LineChart stack(
       String title, int from, int until, Function<RequestClass, Counts> requests) {
-    LineChart chart = LineChart.of(title, slots.axis(), Axis.whole("servers"));
+    LineChart chart = LineChart.of(title, slots.axis(), Axis.whole("servers")).peaks();
     for (RequestClass each : problem.classes()) {
       chart.area(part(each.name(), requests.apply(each), from, until, perServer));
     }

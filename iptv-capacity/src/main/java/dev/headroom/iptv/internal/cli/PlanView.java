@@ -3,6 +3,7 @@ package dev.headroom.iptv.internal.cli;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.value.Cells;
 import dev.headroom.iptv.check.CapacityChecker;
@@ -69,9 +70,9 @@ final class PlanView {
   private static String verdict(CapacityPlan plan) {
     return plan.status() == Status.INFEASIBLE
         ? "The server limits are too low: "
-            + plan.unserved()
-            + " requests must miss their deadline."
-        : "Every deadline is met with a peak of " + plan.peak() + " servers.";
+            + Words.count(plan.unserved(), "request")
+            + (plan.unserved() == 1 ? " must miss its deadline." : " must miss their deadline.")
+        : "Every deadline is met with a peak of " + Words.count(plan.peak(), "server") + ".";
   }
 
   private static void addSavings(

@@ -4,9 +4,12 @@ import com.google.common.collect.ContiguousSet;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Shown;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
 import dev.headroom.frontend.report.LineChart;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.frontend.table.OutputTable;
@@ -78,6 +81,7 @@ final class SimulationView {
             shown.peak() == bound,
             simulation.timedOut());
     OutputTable policies = policies();
+    OutputTable inPercent = Shown.withShares(policies, "saving", "gain", "move_probability");
     Result result =
         new Result(outcome, "peak streams", verdict(shown))
             .figure("requests", log.requests())
@@ -88,7 +92,7 @@ final class SimulationView {
             .metric("icc_peak", simulation.channelChanges().max())
             .table(policies)
             .table(streams())
-            .print(policies);
+            .print(inPercent);
     for (Policy policy : Policy.values()) {
       simulation
           .run(policy)
@@ -103,7 +107,7 @@ final class SimulationView {
       result.note(
           "The run was stopped before the offline optimum. Policies that did not end are left out.");
     }
-    return result.report(() -> report().table(policies));
+    return result.report(() -> report().table(inPercent));
   }
 
   private String verdict(PolicyRun shown) {
@@ -173,9 +177,12 @@ final class SimulationView {
   private Report report() {
     LineChart day =
         LineChart.of("Streams under each policy", steps.axis(), Axis.whole("streams"))
+            .peaks()
             .caption("The highest point of a curve is the capacity that its policy needs.");
     runs.forEach(run -> day.steps(steps.series(name(run), run.streams())));
     return new Report()
+        .obstacles(atThePeak())
+        .remedies(savings())
         .chart(closeUp())
         .chart(day)
         .chart(
@@ -191,18 +198,43 @@ final class SimulationView {
                 .caption("Channel changes cannot wait, so only the video on demand can be moved."));
   }
 
-  private LineChart closeUp() {
+  private int peakStep() {
     Counts streams = unshifted.streams();
     long highest = streams.max();
-    int peak =
-        IntStream.range(0, streams.size())
-            .filter(step -> streams.get(step) == highest)
-            .findFirst()
-            .orElse(0);
+    return IntStream.range(0, streams.size())
+        .filter(step -> streams.get(step) == highest)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private Ranking atThePeak() {
+    int peak = peakStep();
+    return Ranking.of("Streams at the peak, with no prefetching")
+        .add("channel changes", (double) simulation.channelChanges().get(peak), "cannot be moved")
+        .add("video on demand", (double) simulation.viewings().get(peak), "can be sent early");
+  }
+
+  private Ranking savings() {
+    Ranking ranking = Ranking.of("Streams that each policy takes off the peak").alternatives();
+    for (PolicyRun run : runs) {
+      ranking.add(
+          name(run),
+          (double) (unshifted.peak() - run.peak()),
+          run.policy() == Policy.OFFLINE
+              ? "the most that any can, since it knows the whole log"
+              : "with " + Words.count(run.stalls(), "stall"));
+    }
+    return ranking;
+  }
+
+  private LineChart closeUp() {
+    Counts streams = unshifted.streams();
+    int peak = peakStep();
     int from = Math.max(0, peak - SECONDS_BEFORE_PEAK / simulation.stepSeconds());
     int until = Math.min(streams.size(), peak + SECONDS_AFTER_PEAK / simulation.stepSeconds());
     LineChart chart =
         LineChart.of("Around the highest burst", steps.axis(), Axis.whole("streams"))
+            .peaks()
             .caption("Prefetching sends video before the burst, and makes up for it afterwards.");
     for (PolicyRun run : runs) {
       long[] part = Arrays.copyOfRange(run.streams().toArray(), from, until);

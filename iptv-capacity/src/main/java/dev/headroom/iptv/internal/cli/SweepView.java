@@ -3,8 +3,10 @@ package dev.headroom.iptv.internal.cli;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.LineChart;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.frontend.table.OutputTable;
@@ -109,7 +111,7 @@ final class SweepView {
           Series.of(
               "bound", points, point -> (double) point.value(), point -> point.outcome().bound()));
     }
-    Report report = new Report().chart(costs);
+    Report report = new Report().remedies(savings(objective, axis, points)).chart(costs);
     if (!(cost instanceof Cost.Peak)) {
       report.chart(
           LineChart.of("The peak of each plan", Axis.whole(axis), Axis.whole("servers"))
@@ -122,6 +124,20 @@ final class SweepView {
               .caption("The most servers that the plan uses in any slot."));
     }
     return report;
+  }
+
+  /** Ranks the steps from each value to the next, which shows where raising it still pays. */
+  private static Ranking savings(String objective, String axis, List<SweepPoint> points) {
+    Ranking ranking = Ranking.of("What each step of the " + axis + " saves in " + objective);
+    for (int next = 1; next < points.size(); next++) {
+      SweepPoint from = points.get(next - 1);
+      SweepPoint to = points.get(next);
+      ranking.add(
+          "From " + from.value() + " to " + to.value(),
+          cost(from) - cost(to),
+          "down to " + Words.number(cost(to)));
+    }
+    return ranking;
   }
 
   private static double cost(SweepPoint point) {

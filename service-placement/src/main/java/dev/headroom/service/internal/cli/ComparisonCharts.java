@@ -21,9 +21,8 @@ import java.util.stream.Collectors;
 
 /** The curves of the paper's figures, with our algorithms beside its own. */
 record ComparisonCharts(Comparison comparison) {
-  Report report() {
-    Report report =
-        new Report().chart(drops()).chart(delays()).chart(linkUsage()).chart(nodeLoads());
+  Report addTo(Report report) {
+    report.chart(drops()).chart(delays()).chart(linkUsage()).chart(nodeLoads());
     if (!comparison.sweep().isEmpty()) {
       report.chart(sweep("bandwidth", SweepPoint::bandwidthFactor, SweepPoint::capacityFactor));
       report.chart(sweep("processing", SweepPoint::capacityFactor, SweepPoint::bandwidthFactor));

@@ -5,6 +5,7 @@ import static dev.headroom.frontend.table.OutputTable.row;
 import com.google.common.collect.Lists;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.service.check.RoutingChecker;
@@ -91,7 +92,14 @@ record ComparisonView(Comparison comparison) {
         .metric("requests", best.routes().size())
         .metric("accepted_by_algorithm", accepted)
         .print(summary())
-        .report(() -> new ComparisonCharts(comparison).report().table(summary()).table(sweep()));
+        .report(
+            () ->
+                new ComparisonCharts(comparison)
+                    .addTo(
+                        new PlanFindings(problem, best, new ElementNames(problem.network()))
+                            .ofBlockers())
+                    .table(summary())
+                    .table(Shown.withShares(sweep(), "drop_rate")));
   }
 
   private static Outcome asTimedOut(Outcome run) {

@@ -2,7 +2,7 @@ package dev.headroom.service.internal.cli;
 
 import dev.headroom.frontend.cli.Result;
 import dev.headroom.frontend.cli.StoredResult;
-import dev.headroom.frontend.value.Cells;
+import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.service.internal.solver.Loads;
 import dev.headroom.service.model.GoalOutcome;
 import dev.headroom.service.model.RoutingGoal;
@@ -15,13 +15,12 @@ import java.util.List;
 
 /** A plan's second goal in the summary, the report and result.json, and back from there. */
 final class GoalView {
-  private static final MathContext SHARE_DIGITS = new MathContext(4);
   private static final MathContext GAP_DIGITS = new MathContext(2, RoundingMode.UP);
 
   private GoalView() {}
 
   /** Adds the goal's figures, and the fullest link or node whatever the goal. */
-  static Result show(Result result, GoalOutcome goal, List<Loads.Load> loads) {
+  static Result show(Result result, GoalOutcome goal, List<Loads.Load> loads, ElementNames names) {
     result
         .option("goal", goal.goal())
         .metric("goal_value", goal.value())
@@ -31,10 +30,10 @@ final class GoalView {
     String name = delay ? "total delay" : "peak utilisation";
     String verdict =
         goal.optimal() ? " (optimal)" : " (gap " + percent(goal.gap(), GAP_DIGITS) + ")";
-    result.figure(name, delay ? Cells.text(goal.value()) : percent(goal.value()));
+    result.figure(name, delay ? Words.number(goal.value()) : Words.percent(goal.value()));
     result.figure(
         delay ? "delay bound" : "utilisation bound",
-        (delay ? Cells.text(goal.bound()) : percent(goal.bound())) + verdict);
+        (delay ? Words.number(goal.bound()) : Words.percent(goal.bound())) + verdict);
     loads.stream()
         .max(Comparator.comparingDouble(Loads.Load::utilisation))
         .filter(load -> load.peak() > 0)
@@ -42,7 +41,9 @@ final class GoalView {
             load ->
                 result
                     .metric("peak_utilisation", load.utilisation())
-                    .figure("fullest", load.element() + " at " + percent(load.utilisation())));
+                    .figure(
+                        "fullest",
+                        names.of(load.element()) + " at " + Words.percent(load.utilisation())));
     if (!goal.optimal()) {
       result.note(
           "The status speaks of the accepted value alone. The "
@@ -73,10 +74,6 @@ final class GoalView {
 
   private static double claim(StoredResult stored, String metric) {
     return stored.metric(metric).map(node -> node.number()).orElse(Double.NaN);
-  }
-
-  static String percent(double share) {
-    return percent(share, SHARE_DIGITS);
   }
 
   private static String percent(double share, MathContext digits) {

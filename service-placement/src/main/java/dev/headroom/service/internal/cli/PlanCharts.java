@@ -2,7 +2,6 @@ package dev.headroom.service.internal.cli;
 
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.frontend.report.Axis;
-import dev.headroom.frontend.report.BarChart;
 import dev.headroom.frontend.report.LineChart;
 import dev.headroom.frontend.report.NetworkChart;
 import dev.headroom.frontend.report.Series;
@@ -19,7 +18,6 @@ import dev.headroom.service.model.Route;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
 import dev.headroom.service.model.Step;
-import dev.headroom.service.model.Upgrade;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -96,25 +94,6 @@ final class PlanCharts {
     }
     return drawn.detail(
         Double.isNaN(walk.cost()) ? "held in reserve" : "cost " + FixedPoint.text(walk.cost()));
-  }
-
-  /** Draws the gains of upgrades that each have a step. */
-  static BarChart upgrades(List<Upgrade> steps) {
-    return BarChart.of(
-            "Most worth upgrading",
-            steps.stream().map(PlanCharts::step).toList(),
-            Axis.number("accepted value gained"))
-        .bars("gain", steps.stream().mapToDouble(each -> each.gain().orElseThrow()).toArray())
-        .caption("What solving again gained with each step alone. The gains do not add up.");
-  }
-
-  private static String step(Upgrade upgrade) {
-    return String.format(
-        "%s %s from %s to %s",
-        upgrade.element().kind().label(),
-        upgrade.element().name(),
-        FixedPoint.text(upgrade.capacity()),
-        FixedPoint.text(upgrade.raiseTo().orElseThrow()));
   }
 
   static LineChart traffic(RoutingProblem problem, RoutingPlan plan) {

@@ -5,6 +5,7 @@ import static dev.headroom.frontend.table.OutputTable.row;
 import com.google.common.collect.Maps;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.table.Scenario;
@@ -21,12 +22,13 @@ import dev.headroom.service.model.RoutingAlgorithm;
 import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
-import dev.headroom.service.model.Upgrade;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -37,6 +39,7 @@ final class PlanView {
   private final RoutingPlan plan;
   private final List<OutputTable> tables;
   private final List<Loads.Load> loads;
+  private final ElementNames names;
 
   PlanView(Scenario scenario, RoutingProblem problem, RoutingOptions options, RoutingPlan plan) {
     this.problem = problem;
@@ -44,11 +47,12 @@ final class PlanView {
     this.plan = plan;
     tables = RoutingTables.planTables(plan, scenario);
     loads = Loads.of(problem, options.links(), plan.routes());
+    names = new ElementNames(problem.network());
   }
 
   /** Returns the result of {@code route}, which also says how many decisions are proved. */
   Result onlineResult(RoutingAlgorithm algorithm) {
-    Result result = result();
+    Result result = result(findings -> findings.ofReplay(options.withAlgorithm(algorithm)));
     long proved = plan.routes().stream().filter(Route::proved).count();
     int unproved = plan.routes().size() - (int) proved;
     result.option("algorithm", algorithm).metric("proved", proved).metric("unproved", unproved);
@@ -67,13 +71,15 @@ final class PlanView {
 
   /** Returns the result of {@code plan}. */
   Result jointResult() {
-    return result().metric("upgrades", plan.upgrades().size());
+    return result(PlanFindings::ofJointPlan).metric("upgrades", plan.upgrades().size());
   }
 
-  private Result result() {
+  private Result result(Function<PlanFindings, Report> findings) {
     Map<String, List<Route>> causes = causes();
     int accepted = plan.accepted().size();
-    String verdict = accepted + " of " + plan.routes().size() + " requests are accepted.";
+    String verdict =
+        String.format(
+            Locale.ROOT, "%,d of %,d requests are accepted.", accepted, plan.routes().size());
     Result result =
         new Result(plan.outcome(), "accepted value", verdict)
             .checked(RoutingChecker.check(problem, options, plan))
@@ -94,13 +100,18 @@ final class PlanView {
     if (problem.requests().stream().anyMatch(Request::protect)) {
       addProtection(result);
     }
-    plan.goal().ifPresent(goal -> GoalView.show(result, goal, loads));
+    plan.goal().ifPresent(goal -> GoalView.show(result, goal, loads, names));
     tables.forEach(result::table);
     if (accepted < plan.routes().size()) {
       result.print(causeTable(causes));
     }
-    tables.stream().filter(table -> table.name().equals("upgrades")).forEach(result::print);
-    return result.table(loadTable()).report(this::report);
+    tables.stream()
+        .filter(table -> table.name().equals("upgrades"))
+        .map(this::shown)
+        .forEach(result::print);
+    return result
+        .table(loadTable())
+        .report(() -> report(findings.apply(new PlanFindings(problem, plan, names))));
   }
 
   private void addProtection(Result result) {
@@ -171,19 +182,20 @@ final class PlanView {
         });
   }
 
-  private Report report() {
-    Report report = new Report().leftOut("Rejected requests", rejections());
+  private OutputTable shown(OutputTable table) {
+    return Shown.withShares(names.in(table, "link"), "utilisation");
+  }
+
+  private Report report(Report report) {
+    report.leftOut("Rejected requests", rejections());
     report.chart(PlanCharts.network(problem, plan, loads));
-    List<Upgrade> steps = plan.upgrades().stream().filter(each -> each.gain().isPresent()).toList();
-    if (!steps.isEmpty()) {
-      report.chart(PlanCharts.upgrades(steps));
-    }
     if (problem.requests().stream().anyMatch(each -> each.start() > 0 || each.end().isPresent())) {
       report.chart(PlanCharts.traffic(problem, plan));
     }
     tables.stream()
         .filter(table -> !Set.of("steps", "backups").contains(table.name()))
+        .map(this::shown)
         .forEach(report::table);
-    return report.table(loadTable());
+    return report.table(shown(loadTable()));
   }
 }

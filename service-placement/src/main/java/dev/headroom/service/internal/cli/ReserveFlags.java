@@ -3,6 +3,7 @@ package dev.headroom.service.internal.cli;
 import dev.headroom.frontend.cli.Result;
 import dev.headroom.frontend.internal.Stored;
 import dev.headroom.frontend.internal.StoredFlags;
+import dev.headroom.frontend.internal.display.Words;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -45,7 +46,7 @@ final class ReserveFlags {
     if (maxUtilisation() < 1) {
       result.note(
           "A link or node counts as full at "
-              + GoalView.percent(maxUtilisation())
+              + Words.percent(maxUtilisation())
               + " of its capacity.");
     }
     return StoredFlags.store(this, result);

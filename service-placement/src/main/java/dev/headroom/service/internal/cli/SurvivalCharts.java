@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The pictures of a survey of single failures. */
 final class SurvivalCharts {
@@ -35,8 +36,11 @@ final class SurvivalCharts {
   private final FailureDomain by;
   private final SurvivalPlan plan;
   private final List<Loss> worst;
+  private final Function<Loss, String> name;
 
-  SurvivalCharts(RoutingProblem problem, FailureDomain by, SurvivalPlan plan) {
+  SurvivalCharts(
+      RoutingProblem problem, FailureDomain by, SurvivalPlan plan, Function<Loss, String> name) {
+    this.name = name;
     this.problem = problem;
     this.by = by;
     this.plan = plan;
@@ -62,7 +66,7 @@ final class SurvivalCharts {
     for (Loss loss : plan.losses()) {
       loss.hits().stream()
           .filter(hit -> hit.fate() == Fate.REROUTED)
-          .forEach(hit -> detours.add(new Detour(loss.domain(), hit)));
+          .forEach(hit -> detours.add(new Detour(name.apply(loss), hit)));
     }
     Map<String, Request> requests = Maps.uniqueIndex(problem.requests(), Request::name);
     return chart
@@ -106,7 +110,6 @@ final class SurvivalCharts {
   }
 
   private BarChart bars(String title, Axis axis) {
-    return BarChart.of(title, worst.stream().map(Loss::domain).toList(), axis)
-        .categoryLabel(by.label());
+    return BarChart.of(title, worst.stream().map(name).toList(), axis).categoryLabel(by.label());
   }
 }

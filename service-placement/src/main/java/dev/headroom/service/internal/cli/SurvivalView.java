@@ -1,9 +1,14 @@
 package dev.headroom.service.internal.cli;
 
 import static dev.headroom.frontend.table.OutputTable.row;
+import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Shown;
+import dev.headroom.frontend.internal.display.Words;
+import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.table.Scenario;
@@ -16,11 +21,13 @@ import dev.headroom.service.model.Hit;
 import dev.headroom.service.model.Hit.Fate;
 import dev.headroom.service.model.Loss;
 import dev.headroom.service.model.Rejection;
+import dev.headroom.service.model.Request;
 import dev.headroom.service.model.RoutingProblem;
 import dev.headroom.service.model.SurvivalPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -38,6 +45,7 @@ final class SurvivalView {
   private final SurvivalPlan plan;
   private final Object time;
   private final List<OutputTable> tables;
+  private final ElementNames names;
   private final List<Casualty> lost = new ArrayList<>();
 
   SurvivalView(Scenario scenario, RoutingProblem problem, FailureDomain by, SurvivalPlan plan) {
@@ -46,10 +54,11 @@ final class SurvivalView {
     this.plan = plan;
     time = SurvivalTables.time(plan.time(), ProblemReader.dated(scenario));
     tables = RoutingTables.survivalTables(plan, scenario);
+    names = new ElementNames(problem.network());
     for (Loss loss : plan.losses()) {
       loss.hits().stream()
           .filter(hit -> hit.fate() == Fate.LOST)
-          .forEach(hit -> lost.add(new Casualty(loss.domain(), hit)));
+          .forEach(hit -> lost.add(new Casualty(domain(loss), hit)));
     }
   }
 
@@ -67,13 +76,13 @@ final class SurvivalView {
             .metric("time", time)
             .figure("failures tried", plan.losses().size())
             .figure("most connections lost", mostLost)
-            .figure("fullest link afterwards", percent(fullest));
+            .figure("fullest link afterwards", Words.percent(fullest));
     if (plan.time() > 0
         || problem.requests().stream()
             .anyMatch(each -> each.start() > 0 || each.end().isPresent())) {
       result.figure("tried at time", time);
     }
-    noteCuts(result, "Bridges", cuts(Element.Kind.LINK));
+    noteCuts(result, "Bridges", cuts(Element.Kind.LINK).stream().map(names::link).toList());
     noteCuts(result, "Cut nodes", cuts(Element.Kind.NODE));
     noteLimits(result);
     tables.forEach(result::table);
@@ -107,7 +116,7 @@ final class SurvivalView {
         by.label(),
         plan.objective(),
         plan.losses().size(),
-        worst.domain(),
+        domain(worst),
         count,
         count == 1 ? "connection is" : "connections are",
         FixedPoint.text(worst.valueLost()));
@@ -158,14 +167,14 @@ final class SurvivalView {
         plan.losses(),
         loss ->
             row(
-                loss.domain(),
+                domain(loss),
                 loss.hits().size(),
                 loss.count(Fate.SWITCHED),
                 loss.count(Fate.REROUTED),
                 loss.count(Fate.LOST),
                 loss.count(Fate.ENDED),
-                loss.fullestLink(),
-                percent(loss.utilisation())));
+                loss.fullestLink().map(names::link),
+                Words.percent(loss.utilisation())));
   }
 
   private OutputTable lostTable() {
@@ -180,20 +189,43 @@ final class SurvivalView {
                 each.hit().rejection().map(Rejection::reason)));
   }
 
-  private static String percent(double share) {
-    return FixedPoint.text((double) Math.round(1000 * share) / 10) + "%";
+  private String domain(Loss loss) {
+    return by == FailureDomain.LINK ? names.link(loss.domain()) : loss.domain();
+  }
+
+  private Report findings() {
+    Ranking failures =
+        Ranking.of("Connections lost, by the " + by.label() + " that fails").alternatives();
+    Map<String, Request> requests = Maps.uniqueIndex(problem.requests(), Request::name);
+    Blockers blockers = new Blockers(names);
+    for (Loss loss : plan.losses()) {
+      failures.add(domain(loss), loss.count(Fate.LOST), "worth " + Words.number(loss.valueLost()));
+    }
+    for (Casualty each : lost) {
+      Request request = requireNonNull(requests.get(each.hit().request()));
+      each.hit().rejection().ifPresent(why -> blockers.add(request, why));
+    }
+    Ranking room =
+        Ranking.of("Losses that more room addresses")
+            .caption("Counted over all failures. Another obstacle may stand behind.");
+    blockers
+        .worstFirst()
+        .forEach(each -> room.add("Raise " + names.of(each), blockers.blocked(each), ""));
+    return new Report().obstacles(failures).remedies(room).remedies(blockers.advice("Losses"));
   }
 
   private Report report() {
-    Report report = new Report().leftOut("Connections lost", lostTable());
-    SurvivalCharts charts = new SurvivalCharts(problem, by, plan);
+    Report report = findings().leftOut("Connections lost", lostTable());
+    SurvivalCharts charts = new SurvivalCharts(problem, by, plan, this::domain);
     report.chart(charts.network()).chart(charts.fates()).chart(charts.utilisations());
     tables.stream()
         .filter(
             table ->
                 Set.of("losses", "peaks", "cuts", "hits").contains(table.name())
                     && !table.rows().isEmpty())
-        .forEach(report::table);
+        .map(table -> names.in(table, "link", "fullest_link"))
+        .map(table -> by == FailureDomain.LINK ? names.in(table, "domain") : table)
+        .forEach(table -> report.table(Shown.withShares(table, "utilisation")));
     return report;
   }
 }
