@@ -29,7 +29,7 @@ final class ShortestPathBaseline {
     Topology topology = new Topology(problem.network(), mode);
     LayeredSearch search = new LayeredSearch(topology);
     Metric delays = Metric.delay(topology);
-    long[] unlimited = new long[topology.resources()];
+    long[] unlimited = new long[topology.resources().count()];
     Arrays.fill(unlimited, Long.MAX_VALUE);
     List<Route> routes = new ArrayList<>();
     for (Request request : problem.requests()) {

@@ -42,16 +42,6 @@ import java.util.stream.Collectors;
  * {@link Router}, and keeps their reservations. It serves one thread at a time.
  */
 public final class Controller {
-  private record Connection(Demand demand, Walk walk) {
-    String name() {
-      return demand.request().name();
-    }
-
-    Route route() {
-      return Decision.reserve(walk, false).route(name());
-    }
-  }
-
   /**
    * What failures and repairs have changed.
    *
@@ -117,58 +107,18 @@ public final class Controller {
   }
 
   private void reinstate(NetworkState.Connection saved) {
-    Request request = saved.request();
-    Demand demand = newDemand(request);
-    Walk walk = savedWalk(demand, saved.steps());
-    if (saved.backup().isPresent()) {
-      Walk backup = savedWalk(demand, saved.backup().get());
-      if (!demand.protect()) {
-        throw invalidConnection(request, "has a backup, but is not protected");
-      }
-      if (exact.hazards().of(walk).intersects(exact.hazards().of(backup))) {
-        throw invalidConnection(request, "shares a link or a risk with its backup");
-      }
-      walk = walk.withBackup(backup);
-    }
-    if (!demand.unprotected().allows(walk, reservations.residual())
-        || broken(new Connection(demand, walk))) {
-      throw invalidConnection(
-          request, "exceeds a capacity or its delay limit, or uses what is down");
-    }
-    carry(demand, walk);
+    Connection connection = Connection.of(saved, newDemand(saved.request()), topology, exact.hazards());
+    connection.requireRoom(reservations);
+    carry(connection.demand(), connection.walk());
   }
 
-  private Walk savedWalk(Demand demand, List<Step> steps) {
-    Walk walk = Walk.of(topology, demand.source(), steps);
-    List<String> chain = steps.stream().flatMap(step -> step.service().stream()).toList();
-    if (walk == null
-        || walk.end(demand.source()) != demand.target()
-        || !chain.equals(demand.request().chain())) {
-      throw invalidConnection(demand.request(), "does not pass its services to its target");
-    }
-    return walk;
-  }
-
-  private static InvalidProblemException invalidConnection(Request request, String fault) {
-    return new InvalidProblemException(
-        String.format(
-            "The saved connection '%s' %s. Correct it, or take it out.", request.name(), fault));
-  }
-
-  /** Returns all that {@link #resume} needs. */
+/** Returns all that {@link #resume} needs. */
   public NetworkState snapshot() {
     return new NetworkState(
         topology.network(),
         options.withBudget(Budget.defaults().withSeed(options.budget().seed())),
-        connections.values().stream()
-            .map(
-                each ->
-                    new NetworkState.Connection(
-                        each.demand().request(),
-                        each.walk().steps(),
-                        Optional.ofNullable(each.walk().backup()).map(Walk::steps)))
-            .toList(),
-        reservations.down(),
+        connections.values().stream().map(Connection::saved).toList(),
+reservations.down(),
         router.history());
   }
 
@@ -275,14 +225,14 @@ public final class Controller {
     repaired.forEach(element -> reservations.setDown(element, false));
     failed.forEach(element -> reservations.setDown(element, true));
     List<Connection> hit =
-        connections.values().stream().filter(this::broken).sorted(MOST_VALUABLE_FIRST).toList();
+        connections.values().stream().filter(each -> each.broken(reservations)).sorted(MOST_VALUABLE_FIRST).toList();
     Map<String, Route> moved = new LinkedHashMap<>();
     Map<String, Connection> cut = new LinkedHashMap<>();
     for (Connection old : hit) {
       Connection kept =
           new Connection(old.demand(), switchover.keepWhole(old.demand(), old.walk()));
       connections.put(old.name(), kept);
-      if (broken(kept)) {
+      if (kept.broken(reservations)) {
         drop(old.name());
         cut.put(old.name(), old);
       } else if (!kept.walk().equals(old.walk().working())) {
@@ -312,10 +262,6 @@ public final class Controller {
       }
     }
     return secured;
-  }
-
-  private boolean broken(Connection connection) {
-    return reservations.brokenAt(connection.demand(), connection.walk()) != Topology.NONE;
   }
 
   private Decision reroute(Connection hit) {

@@ -42,8 +42,8 @@ public final class Loads {
    */
   public static List<Load> of(RoutingProblem problem, LinkMode mode, List<Route> routes) {
     Topology topology = new Topology(problem.network(), mode);
-    long[] residual = topology.capacities();
-    long[] leastResidual = topology.capacities();
+    long[] residual = topology.resources().capacities();
+    long[] leastResidual = topology.resources().capacities();
     for (Change change : changes(problem, topology, routes)) {
       if (!change.taking()) {
         change.demand().release(change.walk(), residual);
@@ -57,10 +57,10 @@ public final class Loads {
     }
     Map<Element, Load> loads = new LinkedHashMap<>();
     for (int resource = 0; resource < residual.length; resource++) {
-      long capacity = topology.capacity(resource);
+      long capacity = topology.resources().capacity(resource);
       double share = (double) (capacity - leastResidual[resource]) / Math.max(1, capacity);
-      double size = topology.size(resource);
-      Load load = new Load(topology.element(resource), size, share * size);
+      double size = topology.resources().size(resource);
+      Load load = new Load(topology.resources().element(resource), size, share * size);
       loads.merge(load.element(), load, (one, other) -> one.peak() >= other.peak() ? one : other);
     }
     return List.copyOf(loads.values());

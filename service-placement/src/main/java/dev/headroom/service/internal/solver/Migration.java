@@ -34,7 +34,7 @@ public final class Migration {
   /** Makes a new controller for the edited network. */
   public Migration(NetworkState before, NetworkEdit edit) {
     topology = new Topology(edit.after(), before.options());
-    residual = topology.capacities();
+    residual = topology.resources().capacities();
     List<Connection> ranked =
         before.connections().stream()
             .sorted(Comparator.comparingDouble(each -> -each.request().value()))

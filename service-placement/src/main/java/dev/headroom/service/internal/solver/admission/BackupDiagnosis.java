@@ -28,7 +28,7 @@ final class BackupDiagnosis {
   BackupDiagnosis(Topology topology, Metric delays, Diagnosis diagnosis) {
     this.diagnosis = diagnosis;
     search = new ExactSearch(topology, delays, STEPS, () -> false);
-    unlimited = new long[topology.resources()];
+    unlimited = new long[topology.resources().count()];
     Arrays.fill(unlimited, Long.MAX_VALUE);
   }
 

@@ -37,9 +37,9 @@ public final class Diagnosis {
     this.delays = delays;
     search = new LayeredSearch(topology);
     cuts = new CutFinder(topology);
-    unlimited = new long[topology.resources()];
+    unlimited = new long[topology.resources().count()];
     Arrays.fill(unlimited, Long.MAX_VALUE);
-    names = new String[topology.resources()];
+    names = new String[topology.resources().count()];
   }
 
   /** Returns whether a test much cheaper than a search proves that the demand has no walk. */
@@ -151,8 +151,8 @@ public final class Diagnosis {
           Cause.DOWN, "down: ", failed(resource, residual).toString(), " is down", ending);
     }
     String name = name(resource);
-    String fault = need > topology.capacity(resource) ? " is too small" : " is full";
-    return topology.isNode(resource)
+    String fault = need > topology.resources().capacity(resource) ? " is too small" : " is full";
+    return topology.resources().isNode(resource)
         ? reject(Cause.NODE_FULL, "node full: ", name, fault, ending)
         : reject(Cause.LINK_FULL, "link full: ", name, fault, ending);
   }
@@ -166,15 +166,15 @@ public final class Diagnosis {
 
   /** Returns what takes a resource down: a node that has failed, or else the link itself. */
   private Element failed(int resource, long[] residual) {
-    if (!topology.isNode(resource)) {
-      Link link = topology.link(resource);
+    if (!topology.resources().isNode(resource)) {
+      Link link = topology.resources().link(resource);
       for (String end : List.of(link.from(), link.to())) {
-        if (residual[topology.nodeResource(topology.node(end))] == ResidualNetwork.DOWN) {
+        if (residual[topology.resources().ofNode(topology.node(end))] == ResidualNetwork.DOWN) {
           return Element.node(end);
         }
       }
     }
-    return topology.element(resource);
+    return topology.resources().element(resource);
   }
 
   /**
@@ -184,7 +184,7 @@ public final class Diagnosis {
   public String name(int resource) {
     String name = names[resource];
     if (name == null) {
-      name = topology.describe(resource);
+      name = topology.resources().describe(resource);
       names[resource] = name;
     }
     return name;
@@ -204,8 +204,8 @@ public final class Diagnosis {
 
   /** Returns the resource of the demand's source or target if that node is down, or else NONE. */
   private int downEnd(Demand demand, long[] residual) {
-    int source = topology.nodeResource(demand.source());
-    int target = topology.nodeResource(demand.target());
+    int source = topology.resources().ofNode(demand.source());
+    int target = topology.resources().ofNode(demand.target());
     if (residual[source] == ResidualNetwork.DOWN) {
       return source;
     }

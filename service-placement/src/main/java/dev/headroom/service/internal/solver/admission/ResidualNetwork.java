@@ -44,8 +44,8 @@ public final class ResidualNetwork {
   /** Starts with an idle network in which nothing is down. */
   public ResidualNetwork(Topology topology) {
     this.topology = topology;
-    free = topology.capacities();
-    residual = topology.capacities();
+    free = topology.resources().capacities();
+    residual = topology.resources().capacities();
     failuresOn = new int[residual.length];
   }
 
@@ -69,7 +69,7 @@ public final class ResidualNetwork {
 
   /** Returns the share of a resource's capacity that is reserved, or 0 if it has no capacity. */
   public double utilisation(int resource) {
-    long capacity = topology.capacity(resource);
+    long capacity = topology.resources().capacity(resource);
     return capacity == 0 ? 0 : (double) (capacity - free[resource]) / capacity;
   }
 
@@ -118,7 +118,7 @@ public final class ResidualNetwork {
         return topology.resource(move);
       }
     }
-    int source = topology.nodeResource(demand.source());
+    int source = topology.resources().ofNode(demand.source());
     return residual[source] == DOWN ? source : Topology.NONE;
   }
 
@@ -130,10 +130,10 @@ public final class ResidualNetwork {
   private List<Integer> dependents(Element element) {
     if (dependents.isEmpty()) {
       for (int resource = 0; resource < residual.length; resource++) {
-        depend(topology.element(resource), resource);
-        if (!topology.isNode(resource)) {
-          depend(Element.node(topology.link(resource).from()), resource);
-          depend(Element.node(topology.link(resource).to()), resource);
+        depend(topology.resources().element(resource), resource);
+        if (!topology.resources().isNode(resource)) {
+          depend(Element.node(topology.resources().link(resource).from()), resource);
+          depend(Element.node(topology.resources().link(resource).to()), resource);
         }
       }
     }

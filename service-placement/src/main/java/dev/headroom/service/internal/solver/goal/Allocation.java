@@ -25,12 +25,12 @@ final class Allocation {
   Allocation(Traffic traffic) {
     this.traffic = traffic;
     Topology topology = traffic.topology;
-    capacity = topology.capacities();
-    least = topology.capacities();
+    capacity = topology.resources().capacities();
+    least = topology.resources().capacities();
     whole = new double[capacity.length];
-    Arrays.setAll(whole, resource -> (double) Math.max(1, topology.wholeCapacity(resource)));
+    Arrays.setAll(whole, resource -> (double) Math.max(1, topology.resources().wholeCapacity(resource)));
     residual = new long[traffic.timetable.periods()][];
-    Arrays.setAll(residual, period -> topology.capacities());
+    Arrays.setAll(residual, period -> topology.resources().capacities());
     walks = new Walk[traffic.legs.size()];
     traffic.fixed.forEach(this::reserve);
     for (int leg = 0; leg < walks.length; leg++) {

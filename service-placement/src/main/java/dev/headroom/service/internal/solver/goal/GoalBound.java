@@ -107,7 +107,7 @@ final class GoalBound {
   }
 
   private double onDelay() {
-    double paid = leastPaid(traffic.topology.capacities());
+    double paid = leastPaid(traffic.topology.resources().capacities());
     return Math.ceil(paid * (1 - SLACK) - tolls.total() * traffic.options.maxUtilisation());
   }
 

@@ -87,7 +87,7 @@ public final class GoalPlanner {
       RoutingProblem problem, RoutingOptions options, RoutingPlan plan, Meter meter) {
     Traffic traffic = new Traffic(problem, options, plan.routes(), meter);
     if (meter.expired()
-        || (long) traffic.timetable.periods() * traffic.topology.resources() > MOST_CELLS) {
+        || (long) traffic.timetable.periods() * traffic.topology.resources().count() > MOST_CELLS) {
       return finish(traffic, plan, plan.routes(), unimproved(traffic, meter), meter);
     }
     if (plan.routes().stream().anyMatch(route -> !route.reroutes().isEmpty())) {

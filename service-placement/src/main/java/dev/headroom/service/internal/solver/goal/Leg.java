@@ -27,6 +27,6 @@ record Leg(int request, Demand demand, int first, int end, List<Integer> closed)
 
   /** Returns whether its source is up, which a walk of no steps would not show. */
   boolean canStart(Topology topology) {
-    return !closed.contains(topology.nodeResource(demand.source()));
+    return !closed.contains(topology.resources().ofNode(demand.source()));
   }
 }

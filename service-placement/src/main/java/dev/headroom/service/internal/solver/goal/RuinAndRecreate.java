@@ -126,7 +126,7 @@ final class RuinAndRecreate {
     peak = Math.max(highest, Double.MIN_NORMAL);
     hot.clear();
     for (int period = 0; period < traffic.timetable.periods(); period++) {
-      for (int resource = 0; resource < topology.resources(); resource++) {
+      for (int resource = 0; resource < topology.resources().count(); resource++) {
         if (allocation.utilisation(period, resource) >= highest * (1 - HOT / steepness)) {
           hot.add(new Cell(period, resource));
         }

@@ -98,10 +98,10 @@ final class SplitFlow {
       }
     }
     flows.sort(Comparator.comparingInt(flow -> flow.leg().demand().source()));
-    change = new double[traffic.topology.resources()];
+    change = new double[traffic.topology.resources().count()];
     load = new double[tolls.toll.length][change.length];
     delay = allocation.delay();
-    capacities = traffic.topology.capacities();
+    capacities = traffic.topology.resources().capacities();
     limit = traffic.lowersDelay() ? traffic.options.maxUtilisation() : allocation.peak();
     double scale = (traffic.lowersDelay() ? delay : 1) / load.length / change.length;
     floor = FLOOR * scale;

@@ -38,7 +38,7 @@ final class Timetable {
     for (Failure failure : failures) {
       network.setDown(failure.element(), true);
       List<Integer> down =
-          IntStream.range(0, topology.resources())
+          IntStream.range(0, topology.resources().count())
               .filter(resource -> network.residual()[resource] == ResidualNetwork.DOWN)
               .boxed()
               .toList();

@@ -43,8 +43,8 @@ final class Tolls {
   Tolls(Traffic traffic) {
     this.traffic = traffic;
     topology = traffic.topology;
-    toll = new double[traffic.timetable.periods()][topology.resources()];
-    sums = new double[topology.resources()];
+    toll = new double[traffic.timetable.periods()][topology.resources().count()];
+    sums = new double[topology.resources().count()];
     weights = new double[topology.moves()];
     Arrays.setAll(weights, topology::delay);
     metric = traffic.lowersDelay() ? Metric.guided(topology, weights) : Metric.unguided(weights);

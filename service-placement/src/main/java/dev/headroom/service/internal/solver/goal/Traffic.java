@@ -67,7 +67,7 @@ final class Traffic {
     this.options = options;
     this.routes = routes;
     topology = new Topology(problem.network(), options);
-    idle = topology.capacities();
+    idle = topology.resources().capacities();
     delays = Metric.delay(topology);
     search = new ExactSearch(topology, delays, options.searchLimit(), meter::expired);
     share = new double[topology.moves()];

@@ -32,13 +32,13 @@ public final class Demand {
     for (int layer = 0; layer < chain.length; layer++) {
       chain[layer] = topology.service(request.chain().get(layer));
     }
-    bandwidth = topology.scales.bandwidth(request.bandwidth());
-    processingPerComplexity = topology.scales.processingPerComplexity(request.bandwidth());
+    bandwidth = topology.resources().scales.bandwidth(request.bandwidth());
+    processingPerComplexity = topology.resources().scales.processingPerComplexity(request.bandwidth());
     delayLimit =
         request.maxDelay().isPresent()
             ? topology.delayUnits(request.maxDelay().getAsDouble())
             : Double.POSITIVE_INFINITY;
-    if (processingPerComplexity == Scales.INEXACT && !topology.scales.roundsProcessing()) {
+    if (processingPerComplexity == Scales.INEXACT && !topology.resources().scales.roundsProcessing()) {
       requireCountableProcessing();
     }
   }
@@ -144,7 +144,7 @@ public final class Demand {
       return bandwidth;
     }
     return processingPerComplexity == Scales.INEXACT
-        ? topology.scales.processing(request.bandwidth(), topology.load(move))
+        ? topology.resources().scales.processing(request.bandwidth(), topology.load(move))
         : LongMath.saturatedMultiply(processingPerComplexity, topology.complexityUnits[move]);
   }
 

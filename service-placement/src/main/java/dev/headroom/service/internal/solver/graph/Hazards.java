@@ -20,9 +20,9 @@ public final class Hazards {
 
   Hazards(Topology topology) {
     this.topology = topology;
-    ofResource = new int[topology.resources()][0];
-    for (int resource = 0; resource < topology.nodeResource(0); resource++) {
-      Link link = topology.link(resource);
+    ofResource = new int[topology.resources().count()][0];
+    for (int resource = 0; resource < topology.resources().ofNode(0); resource++) {
+      Link link = topology.resources().link(resource);
       int[] hazards = new int[link.risks().size() + 1];
       hazards[0] = expose(resource, "link '" + link.name() + "'");
       for (int risk = 1; risk < hazards.length; risk++) {

@@ -189,7 +189,7 @@ final class PairSearch {
     Walk other = requireNonNull(branch.other().walk);
     for (int move : one.moves()) {
       int resource = topology.resource(move);
-      if (topology.isNode(resource)) {
+      if (topology.resources().isNode(resource)) {
         long taken = single.need(one, resource);
         long left = residual[resource] - taken;
         if (single.need(other, resource) > left) {

@@ -22,9 +22,8 @@ import java.util.stream.IntStream;
  *
  * <p>A <i>move</i> is one step that a walk can take. The first moves are arcs, which cross a link
  * in one direction and are sorted by their tails. The others run a service at a host. Each move
- * draws on one <i>resource</i>: a link, one direction of a duplex link, or a node. Throughout the
- * solvers, an array named {@code residual} holds the capacity left in each resource, in the whole
- * units of {@link Scales}. Delays are whole units held in doubles, so that their sums are exact.
+ * draws on one of the {@link Resources}. Delays are whole units held in doubles, so that their sums
+ * are exact.
  */
 public final class Topology {
   /** Stands for no node, move, service or resource. */
@@ -36,21 +35,19 @@ public final class Topology {
   final int[] resource;
   final double[] delay;
   final long[] complexityUnits;
-  final Scales scales;
+  
 
   private final Network network;
   private final LinkMode mode;
-  private final double usableShare;
-  private final int[] linkOfResource;
-  private final int linkResources;
-  private final FixedPoint delayScale;
+  private final Resources resources;
+private final FixedPoint delayScale;
   private final Map<String, Integer> nodeNumbers = new HashMap<>();
   private final Map<String, Integer> serviceNumbers = new HashMap<>();
   private final Step[] steps;
   private final int[][] arcsInto;
   private final int[][] hosts;
   private final int[][] hostAt;
-  private final long[] capacity;
+  
 
   /** Numbers a network whose whole capacity may be used. */
   public Topology(Network network, LinkMode mode) {
@@ -64,16 +61,8 @@ public final class Topology {
   public Topology(Network network, RoutingOptions options) {
     this.network = network;
     mode = options.links();
-    usableShare = options.maxUtilisation();
-    linkOfResource =
-        IntStream.range(0, network.links().size())
-            .flatMap(
-                link ->
-                    IntStream.generate(() -> link).limit(resourcesOf(network.links().get(link))))
-            .toArray();
-    linkResources = linkOfResource.length;
-    scales = new Scales(network);
-    delayScale =
+    resources = new Resources(network, options);
+delayScale =
         FixedPoint.coarsest(
             "delay",
             DoubleStream.concat(
@@ -100,23 +89,9 @@ public final class Topology {
         hostAt[service][head[move]] = move;
       }
     }
-    capacity = new long[nodeResource(nodes())];
-    for (int each = 0; each < capacity.length; each++) {
-      capacity[each] = usable(wholeCapacity(each));
     }
-  }
 
-  private long usable(long units) {
-    return usableShare == 1
-        ? units
-        : FixedPoint.decimal(usableShare).multiply(BigDecimal.valueOf(units)).longValue();
-  }
-
-  private int resourcesOf(Link link) {
-    return link.mode(mode) == LinkMode.DUPLEX ? 2 : 1;
-  }
-
-  private int[] countArcs() {
+private int[] countArcs() {
     int[] first = new int[nodes() + 1];
     for (Link link : network.links()) {
       if (!link.from().equals(link.to())) {
@@ -139,11 +114,11 @@ public final class Topology {
       if (from != to) {
         define(nextArc[from]++, from, forward, link.delay(), Step.cross(link.name(), link.to()));
         if (link.mode(mode) != LinkMode.DIRECTED) {
-          int backward = forward + resourcesOf(link) - 1;
+          int backward = forward + resources.count(link) - 1;
           define(nextArc[to]++, to, backward, link.delay(), Step.cross(link.name(), link.from()));
         }
       }
-      forward += resourcesOf(link);
+      forward += resources.count(link);
     }
   }
 
@@ -156,8 +131,8 @@ public final class Topology {
       serviceNumbers.putIfAbsent(service.name(), serviceNumbers.size());
       serviceOf[index] = service(service.name());
       define(
-          move, node, nodeResource(node), service.cost(), Step.run(service.name(), service.node()));
-      complexityUnits[move] = scales.complexity(service.complexity());
+          move, node, resources.ofNode(node), service.cost(), Step.run(service.name(), service.node()));
+      complexityUnits[move] = resources.scales.complexity(service.complexity());
     }
     return group(serviceOf, serviceNumbers.size(), arcs());
   }
@@ -204,12 +179,12 @@ public final class Topology {
     return head.length;
   }
 
-  /** Returns the number of resources. */
-  public int resources() {
-    return capacity.length;
-  }
+  /** Returns the capacities that moves draw on. */
+ public Resources resources() {
+ return resources;
+}
 
-  /** Returns a node's number, or NONE. */
+/** Returns a node's number, or NONE. */
   public int node(String name) {
     return nodeNumbers.getOrDefault(name, NONE);
   }
@@ -236,7 +211,7 @@ public final class Topology {
 
   /** Returns for each resource the moves that draw on it. */
   public int[][] movesByResource() {
-    return group(resource, resources(), 0);
+    return group(resource, resources.count(), 0);
   }
 
   /** Returns a move's delay or processing cost, in units. */
@@ -249,9 +224,8 @@ public final class Topology {
    * bandwidth.
    */
   public double share(int move) {
-    double size = size(resource[move]);
-    return size == 0 ? 0 : load(move) / (size * usableShare);
-  }
+    return resources.share(resource[move], load(move));
+}
 
   /** Returns what a move takes of its resource for each unit of bandwidth. */
   public double load(int move) {
@@ -284,72 +258,6 @@ public final class Topology {
   /** Returns for each node the move that runs a service there, or NONE. The array is shared. */
   public int[] hostAt(int service) {
     return hostAt[service];
-  }
-
-  /** Returns the resource that is a node's capacity. */
-  public int nodeResource(int node) {
-    return linkResources + node;
-  }
-
-  /** Returns whether a resource is a node's capacity. */
-  public boolean isNode(int anyResource) {
-    return anyResource >= linkResources;
-  }
-
-  /** Returns the link or node that a resource belongs to. */
-  public Element element(int anyResource) {
-    return isNode(anyResource)
-        ? Element.node(network.nodes().get(anyResource - nodeResource(0)).name())
-        : Element.link(link(anyResource).name());
-  }
-
-  /**
-   * Returns a resource in words: a link with its ends, in the direction that the resource serves.
-   */
-  public String describe(int anyResource) {
-    StringBuilder words = new StringBuilder(element(anyResource).toString());
-    if (!isNode(anyResource)) {
-      Link link = link(anyResource);
-      boolean forward =
-          anyResource == 0 || linkOfResource[anyResource - 1] != linkOfResource[anyResource];
-      boolean shared = link.mode(mode) == LinkMode.SHARED;
-      words
-          .append(shared ? " between " : " from ")
-          .append(forward ? link.from() : link.to())
-          .append(shared ? " and " : " to ")
-          .append(forward ? link.to() : link.from());
-    }
-    return words.toString();
-  }
-
-  /** Returns the link that a resource belongs to. */
-  public Link link(int linkResource) {
-    return network.links().get(linkOfResource[linkResource]);
-  }
-
-  /** Returns a resource's capacity as the user gave it. */
-  public double size(int anyResource) {
-    return isNode(anyResource)
-        ? network.nodes().get(anyResource - nodeResource(0)).capacity()
-        : link(anyResource).bandwidth();
-  }
-
-  /** Returns a resource's capacity in units, with the reserve that no walk may take. */
-  public long wholeCapacity(int anyResource) {
-    double size = size(anyResource);
-    return isNode(anyResource) ? scales.capacity(size) : scales.bandwidth(size);
-  }
-
-  /** Returns a resource's usable capacity in units. */
-  public long capacity(int anyResource) {
-    return capacity[anyResource];
-  }
-
-  /**
-   * Returns a new array of each resource's capacity, which is the idle network's residual capacity.
-   */
-  public long[] capacities() {
-    return capacity.clone();
   }
 
   /** Returns the delay that a number of units stands for. */

@@ -104,7 +104,7 @@ final class AugmentedLagrangian {
     price = multipliers.update();
     fixed = new boolean[batch.size()];
     random = new Random(seed);
-    load = new double[batch.topology.resources()][batch.periods + 1];
+    load = new double[batch.topology.resources().count()][batch.periods + 1];
     for (int demand = 0; demand < batch.size(); demand = batch.nextRequest(demand)) {
       Choice rejection = new Choice(demand, List.of(), new Use[0], 0);
       rejection.share = 1;
@@ -147,7 +147,7 @@ final class AugmentedLagrangian {
 
   /** Returns the present prices, with a surcharge. */
   Prices searchPrices() {
-    return new Prices(batch, price, SURCHARGE * relaxation.bound() / batch.topology.resources());
+    return new Prices(batch, price, SURCHARGE * relaxation.bound() / batch.topology.resources().count());
   }
 
   /** Balances one demand at the present prices, and returns its walks, the largest share first. */

@@ -56,7 +56,7 @@ final class Batch {
     search = new ExactSearch(topology, delays, searchLimit, meter::expired);
     diagnosis = new Diagnosis(topology, delays);
     demands = requests.stream().map(request -> new Demand(topology, request)).toList();
-    idle = topology.capacities();
+    idle = topology.resources().capacities();
     closed = requests.stream().map(closedTo).toArray(int[][]::new);
     nextRequest = new int[requests.size()];
     for (int demand = size() - 1; demand >= 0; demand--) {
@@ -100,7 +100,7 @@ final class Batch {
 
   /** Returns the number of capacity constraints, which is one for each resource in each period. */
   long cells() {
-    return (long) periods * topology.resources();
+    return (long) periods * topology.resources().count();
   }
 
   /**
@@ -109,7 +109,7 @@ final class Batch {
    * budgets are divided by it.
    */
   double searchEffort() {
-    double periodEffort = periods == 1 ? 0 : 3 + meanSpan() * topology.resources() / 5_000;
+    double periodEffort = periods == 1 ? 0 : 3 + meanSpan() * topology.resources().count() / 5_000;
     return Math.max(1, topology.nodes() / 100.0) + periodEffort;
   }
 
@@ -176,7 +176,7 @@ final class Batch {
 
   /** Returns whether a demand's source is down, which stops even a walk of no moves. */
   private boolean stranded(int demand) {
-    return isClosed(demand, topology.nodeResource(demands.get(demand).source()));
+    return isClosed(demand, topology.resources().ofNode(demands.get(demand).source()));
   }
 
   private boolean isClosed(int demand, int resource) {

@@ -188,7 +188,7 @@ final class BatchSolver {
   }
 
   private Prices searchPrices(BatchSolver solved) {
-    double surcharge = SURCHARGE * solved.bound() / batch.topology.resources();
+    double surcharge = SURCHARGE * solved.bound() / batch.topology.resources().count();
     return new Prices(batch, solved.prices().byPeriod(), surcharge);
   }
 

@@ -65,7 +65,7 @@ final class ColumnGeneration implements AutoCloseable {
     master.objective().setMaximization();
     demandRows = new MPConstraint[batch.size()];
     Arrays.setAll(demandRows, demand -> atMostOne());
-    capacityRows = new MPConstraint[batch.periods][batch.topology.resources()];
+    capacityRows = new MPConstraint[batch.periods][batch.topology.resources().count()];
     for (MPConstraint[] rows : capacityRows) {
       Arrays.setAll(rows, resource -> atMostOne());
     }

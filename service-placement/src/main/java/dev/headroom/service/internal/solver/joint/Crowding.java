@@ -28,7 +28,7 @@ final class Crowding {
 
   Crowding(Batch batch) {
     this.batch = batch;
-    tolls = new double[batch.topology.resources()];
+    tolls = new double[batch.topology.resources().count()];
     weights = new double[batch.topology.moves()];
     Arrays.fill(weights, 1);
     metric = Metric.guided(batch.topology, weights);

@@ -27,7 +27,7 @@ final class LagrangianRelaxation {
     for (int demand = 0; demand < batch.size(); demand = batch.nextRequest(demand)) {
       bound += batch.value(demand);
     }
-    best = new Prices(batch, new double[batch.periods][batch.topology.resources()], 0);
+    best = new Prices(batch, new double[batch.periods][batch.topology.resources().count()], 0);
   }
 
   double bound() {

@@ -53,13 +53,13 @@ final class Multipliers {
 
   Multipliers(Batch batch) {
     periods = batch.periods;
-    int resources = batch.topology.resources();
+    int resources = batch.topology.resources().count();
     block = (int) Math.max(1, batch.meanSpan() / BLOCKS_PER_STAY);
     double bandwidth = IntStream.range(0, batch.size()).mapToDouble(batch::bandwidth).sum();
     double value = IntStream.range(0, batch.size()).mapToDouble(batch::value).sum();
     double earning = bandwidth == 0 ? 0 : value / bandwidth;
     baseStiffness = new double[resources];
-    Arrays.setAll(baseStiffness, each -> BASE_STIFFNESS * earning * batch.topology.size(each));
+    Arrays.setAll(baseStiffness, each -> BASE_STIFFNESS * earning * batch.topology.resources().size(each));
     multiplier = new double[periods][resources];
     firstCell = new int[resources][periods + 1];
     pressure = new double[periods * resources];

@@ -26,8 +26,8 @@ final class Packing {
   Packing(Batch batch) {
     this.batch = batch;
     residual = new long[batch.periods][];
-    Arrays.setAll(residual, period -> batch.topology.capacities());
-    leastResidual = batch.topology.capacities();
+    Arrays.setAll(residual, period -> batch.topology.resources().capacities());
+    leastResidual = batch.topology.resources().capacities();
     walks = new Walk[batch.size()];
     users = new int[leastResidual.length][0];
     userCount = new int[leastResidual.length];

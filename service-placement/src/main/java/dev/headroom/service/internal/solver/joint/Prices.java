@@ -35,9 +35,9 @@ final class Prices {
     this.price = price;
     this.surcharge = surcharge;
     Topology topology = batch.topology;
-    prefixSums = new double[batch.periods + 1][topology.resources()];
+    prefixSums = new double[batch.periods + 1][topology.resources().count()];
     for (int period = 0; period < batch.periods; period++) {
-      for (int resource = 0; resource < topology.resources(); resource++) {
+      for (int resource = 0; resource < topology.resources().count(); resource++) {
         prefixSums[period + 1][resource] = prefixSums[period][resource] + price[period][resource];
       }
     }

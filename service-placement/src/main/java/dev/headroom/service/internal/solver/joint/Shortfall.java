@@ -30,7 +30,7 @@ record Shortfall(Element element, double amount, double value, boolean tooSmall)
   /** Returns the shortfalls of the most valuable rejected demands, the most valuable first. */
   static List<Shortfall> of(Batch batch, Packing packing, Meter meter) {
     Topology topology = batch.topology;
-    long[] unlimited = new long[topology.resources()];
+    long[] unlimited = new long[topology.resources().count()];
     Arrays.fill(unlimited, Long.MAX_VALUE);
     double[] weights = new double[topology.moves()];
     List<Shortfall> found = new ArrayList<>();
@@ -75,7 +75,7 @@ record Shortfall(Element element, double amount, double value, boolean tooSmall)
       int resource = topology.resource(move);
       long need = demand.need(walk, resource);
       if (need > residual[resource] && demand.need(move) > 0) {
-        Element element = topology.element(resource);
+        Element element = topology.resources().element(resource);
         if (worst != null && !worst.element().equals(element)) {
           return Optional.empty();
         }
@@ -83,7 +83,7 @@ record Shortfall(Element element, double amount, double value, boolean tooSmall)
             demand.request().bandwidth() * topology.load(move) / (double) demand.need(move);
         double amount = (double) (need - residual[resource]) * unit;
         if (worst == null || amount > worst.amount()) {
-          boolean tooSmall = need > topology.capacity(resource);
+          boolean tooSmall = need > topology.resources().capacity(resource);
           worst = new Shortfall(element, amount, demand.request().value(), tooSmall);
         }
       }

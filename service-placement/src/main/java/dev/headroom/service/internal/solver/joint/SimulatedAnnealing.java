@@ -192,7 +192,7 @@ final class SimulatedAnnealing {
       int avoided = batch.topology.resource(moves[random.nextInt(moves.length)]);
       batch.idle[avoided] = 0;
       Walk walk = prices.cheapest(known.demand(), batch.idle, pool.maxCost(known.demand())).walk();
-      batch.idle[avoided] = batch.topology.capacity(avoided);
+      batch.idle[avoided] = batch.topology.resources().capacity(avoided);
       if (walk != null) {
         pool.add(known.demand(), walk);
       }

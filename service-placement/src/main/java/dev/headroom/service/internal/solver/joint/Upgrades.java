@@ -75,9 +75,9 @@ final class Upgrades {
     this.usableShare = usableShare;
     this.solveAgain = solveAgain;
     topology = solved.batch().topology;
-    for (int resource = 0; resource < topology.resources(); resource++) {
-      Element element = topology.element(resource);
-      double size = topology.size(resource);
+    for (int resource = 0; resource < topology.resources().count(); resource++) {
+      Element element = topology.resources().element(resource);
+      double size = topology.resources().size(resource);
       priced.merge(
           element,
           new Upgrade(element, size, size == 0 ? 0 : solved.prices().price(resource) / size),
@@ -189,12 +189,12 @@ final class Upgrades {
   private static double needed(BatchSolver solver, Element element) {
     Topology wider = solver.batch().topology;
     double needed = 0;
-    for (int resource = 0; resource < wider.resources(); resource++) {
-      if (wider.element(resource).equals(element)) {
-        long capacity = wider.capacity(resource);
+    for (int resource = 0; resource < wider.resources().count(); resource++) {
+      if (wider.resources().element(resource).equals(element)) {
+        long capacity = wider.resources().capacity(resource);
         for (int period = 0; period < solver.batch().periods && capacity > 0; period++) {
           double used = (double) (capacity - solver.packing().left(resource, period));
-          needed = Math.max(needed, used / (double) capacity * wider.size(resource));
+          needed = Math.max(needed, used / (double) capacity * wider.resources().size(resource));
         }
       }
     }

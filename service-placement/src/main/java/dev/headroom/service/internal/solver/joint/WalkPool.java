@@ -44,7 +44,7 @@ final class WalkPool {
     leastCost = new double[batch.size()];
     Arrays.fill(leastCost, Double.POSITIVE_INFINITY);
     count = new int[batch.size()];
-    for (int resource = 0; resource < batch.topology.resources(); resource++) {
+    for (int resource = 0; resource < batch.topology.resources().count(); resource++) {
       byResource.add(new ArrayList<>());
     }
     for (int demand = 0; demand < batch.size() && !meter.expired(); demand++) {

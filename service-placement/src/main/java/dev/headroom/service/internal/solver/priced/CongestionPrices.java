@@ -49,14 +49,14 @@ final class CongestionPrices {
   CongestionPrices(Topology topology) {
     this.topology = topology;
     movesOf = topology.movesByResource();
-    pricedAt = new long[topology.resources()];
+    pricedAt = new long[topology.resources().count()];
     Arrays.fill(pricedAt, Long.MIN_VALUE);
-    utilisation = new double[topology.resources()];
-    scarcity = new double[topology.resources()];
+    utilisation = new double[topology.resources().count()];
+    scarcity = new double[topology.resources().count()];
     weights = new double[topology.moves()];
     metric = Metric.unguided(weights);
     double largest =
-        IntStream.range(0, scarcity.length).mapToDouble(topology::size).reduce(1, Math::max);
+        IntStream.range(0, scarcity.length).mapToDouble(topology.resources()::size).reduce(1, Math::max);
     double slowest =
         IntStream.range(0, weights.length).mapToDouble(topology::delay).reduce(1, Math::max);
     delayWeight = DELAY_TIE_BREAK / largest / slowest;
@@ -64,7 +64,7 @@ final class CongestionPrices {
 
   /** Returns the share of a resource that is taken, or 0 if it is down or has no capacity. */
   static double utilisation(Topology topology, int resource, long[] residual) {
-    long capacity = topology.capacity(resource);
+    long capacity = topology.resources().capacity(resource);
     return capacity == 0 || residual[resource] < 0
         ? 0
         : (double) (capacity - residual[resource]) / capacity;

@@ -61,7 +61,7 @@ public final class PricedRouter implements Router {
     this.reservations = reservations;
     this.search = search;
     this.diagnosis = diagnosis;
-    idle = topology.capacities();
+    idle = topology.resources().capacities();
     PricingEvidence evidence = history.evidence();
     forecast = new Forecast(history);
     ledger = new Ledger(forecast, evidence.tallies());

@@ -42,8 +42,8 @@ final class ShadowRun {
   /** Resumes a run, without the differences that the network no longer has a walk for. */
   ShadowRun(Topology topology, List<Difference> saved) {
     this.topology = topology;
-    surplus = new long[topology.resources()];
-    residual = new long[topology.resources()];
+    surplus = new long[topology.resources().count()];
+    residual = new long[topology.resources().count()];
     for (Difference difference : saved) {
       Load load = restored(difference);
       if (load != null) {
@@ -73,7 +73,7 @@ final class ShadowRun {
       return real;
     }
     for (int resource = 0; resource < real.length; resource++) {
-      long free = Math.min(topology.capacity(resource), real[resource] + surplus[resource]);
+      long free = Math.min(topology.resources().capacity(resource), real[resource] + surplus[resource]);
       residual[resource] = real[resource] < 0 ? real[resource] : Math.max(0, free);
     }
     return residual;

@@ -78,7 +78,7 @@ final class Restoration {
     diagnosis = new Diagnosis(topology, delays);
     exact = new ExactSearch(topology, delays, searchLimit, meter::expired);
     layered = new LayeredSearch(topology);
-    peaks = new double[topology.nodeResource(0)];
+    peaks = new double[topology.resources().ofNode(0)];
     downBefore.forEach(element -> setDown(element, true));
     for (int position = 0; position < connections.size(); position++) {
       Connection connection = connections.get(position);
@@ -135,7 +135,7 @@ final class Restoration {
             sum(lost, Request::bandwidth),
             fullest == Topology.NONE
                 ? Optional.empty()
-                : Optional.of(topology.link(fullest).name()),
+                : Optional.of(topology.resources().link(fullest).name()),
             fullest == Topology.NONE ? 0 : reservations.utilisation(fullest));
     putBack(elements);
     return loss;
@@ -145,7 +145,7 @@ final class Restoration {
   Map<String, Double> peaks() {
     Map<String, Double> byLink = new LinkedHashMap<>();
     for (int resource = 0; resource < peaks.length; resource++) {
-      byLink.merge(topology.link(resource).name(), peaks[resource], Math::max);
+      byLink.merge(topology.resources().link(resource).name(), peaks[resource], Math::max);
     }
     return byLink;
   }
@@ -209,7 +209,7 @@ final class Restoration {
   private int fullestLink() {
     int fullest = Topology.NONE;
     double highest = 0;
-    for (int resource = 0; resource < topology.nodeResource(0); resource++) {
+    for (int resource = 0; resource < topology.resources().ofNode(0); resource++) {
       if (reservations.utilisation(resource) > highest) {
         highest = reservations.utilisation(resource);
         fullest = resource;
