@@ -80,8 +80,9 @@ public final class ServicePlacement {
   public static SurvivalPlan survive(
       RoutingProblem problem, SurvivalOptions options, RoutingPlan plan) {
     Meter meter = options.budget().start();
-    RoutingOptions rules = RoutingOptions.defaults().withLinks(options.routing().links());
-    CheckReport check = RoutingChecker.check(problem, rules, RoutingPlan.of(plan.routes()));
+
+    CheckReport check =
+        RoutingChecker.check(problem, options.routing(), RoutingPlan.of(plan.routes()));
     if (!check.passed()) {
       throw new InvalidProblemException(
           "The plan fails its check. "

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 
 class BudgetTest {
   private static final RoutingOptions OPTIONS = RoutingOptions.defaults();
-  private static final RoutingProblem OVERLOADED = Samples.mesh(10, 60, 200, 1);
+  private static final RoutingProblem OVERLOADED =
+      Samples.mesh(Samples.cases(6, 10), Samples.cases(25, 60), 200, 1);
 
   private static List<RoutingPlan> onlineAndJoint(RoutingProblem problem, RoutingOptions options) {
     return List.of(

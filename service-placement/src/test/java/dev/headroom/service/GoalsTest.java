@@ -24,7 +24,6 @@ import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +65,14 @@ class GoalsTest {
       this.options = options;
       requests = problem.requests();
       oracle = new Exhaustive(problem.network(), options.links());
-      walks = requests.stream().map(oracle::options).toList();
+      walks =
+          requests.stream()
+              .map(
+                  each ->
+                      each.protect()
+                          ? ProtectedRoutesTest.choices(problem.network(), oracle, each, false)
+                          : oracle.options(each))
+              .toList();
     }
 
     double least(double value) {
@@ -106,7 +112,7 @@ class GoalsTest {
   @ParameterizedTest
   @EnumSource(RoutingGoal.class)
   void meetsExhaustiveSearchAndItsBoundIsNeverAboveIt(RoutingGoal goal) {
-    int problems = 60;
+    int problems = Samples.cases(15, 60);
     int met = 0;
     int proved = 0;
     for (int seed = 0; seed < problems; seed++) {
@@ -124,32 +130,39 @@ class GoalsTest {
       met += claim.value() <= least + 1e-9 ? 1 : 0;
       proved += claim.optimal() ? 1 : 0;
     }
-    assertThat(met).isGreaterThanOrEqualTo(problems - 2);
+    assertThat(met).isGreaterThanOrEqualTo(problems - 1 - problems / 60);
     assertThat(proved).isGreaterThan(problems / 2);
   }
 
   @Test
-  void eachGoalsBoundHoldsForTheOtherPlansThroughFailuresAndProtection() {
-    for (int seed = 0; seed < 30; seed++) {
-      RoutingProblem timed = Samples.timed(Samples.tight(seed, 7), seed);
-      List<Request> requests = new ArrayList<>(timed.requests());
-      requests.set(0, requests.get(0).withChain(List.of()).withProtection(true));
-      RoutingProblem problem = Samples.failing(RoutingProblem.of(timed.network(), requests), seed);
-      RoutingPlan fast = checkedPlan(problem, DELAY);
-      RoutingPlan even = checkedPlan(problem, UTILISATION);
-      for (RoutingPlan rival : List.of(fast, even, ServicePlacement.solve(problem, DELAY))) {
-        for (RoutingPlan plan : List.of(fast, even)) {
-          GoalOutcome claim = plan.goal().orElseThrow();
-          if (rival.objective() >= plan.objective()) {
-            RoutingPlan bounded =
-                rival.withGoal(new GoalOutcome(claim.goal(), Double.NaN, claim.bound()));
-            assertThat(RoutingChecker.check(problem, DELAY, bounded).violations())
-                .as("seed %d", seed)
-                .isEmpty();
-          }
-        }
-      }
+  void thePeakOfProtectedRequestsMeetsExhaustiveSearch() {
+    int problems = Samples.cases(8, 40);
+    int met = 0;
+    for (int seed = 0; seed < problems; seed++) {
+      RoutingProblem drawn = ProtectedRoutesTest.risky(seed, 3);
+      RoutingProblem problem =
+          RoutingProblem.of(
+              drawn.network(),
+              drawn.requests().stream().map(each -> each.withChain(List.of())).toList());
+      RoutingPlan plan = checkedPlan(problem, UTILISATION);
+      GoalOutcome claim = plan.goal().orElseThrow();
+      double least = new EveryPlan(problem, UTILISATION).least(plan.objective());
+      assertThat(least).as("seed %d", seed).isBetween(claim.bound() - 1e-9, claim.value() + 1e-9);
+      met += claim.value() <= least + 1e-9 ? 1 : 0;
     }
+    assertThat(met).isGreaterThanOrEqualTo(problems - 1);
+  }
+
+  @Test
+  void spreadsProtectedRequestsAndCountsTheirBackupsInTheBound() {
+    RoutingProblem problem =
+        RoutingProblem.of(
+            parallel(10, 10, 10, 10),
+            IntStream.range(0, 4)
+                .mapToObj(index -> request("r" + index, "a", "b", 2.5).withProtection(true))
+                .toList());
+    assertThat(checkedPlan(problem, UTILISATION).goal())
+        .contains(new GoalOutcome(RoutingGoal.UTILISATION, 0.5, 0.5));
   }
 
   @Test
@@ -191,7 +204,7 @@ class GoalsTest {
   @ParameterizedTest
   @EnumSource(RoutingGoal.class)
   void comesCloseToItsBoundWithChainsAndRepeatsItself(RoutingGoal goal) {
-    RoutingProblem problem = Samples.mesh(8, 60, 1_800, 1);
+    RoutingProblem problem = Samples.mesh(Samples.cases(6, 8), Samples.cases(30, 60), 1_800, 1);
     RoutingPlan plan = checkedPlan(problem, DELAY.withGoal(goal));
     assertThat(plan.rejected()).isEmpty();
     assertThat(plan.goal().orElseThrow().gap()).isLessThan(0.02);

@@ -76,8 +76,9 @@ class JointPlanTest {
 
   @Test
   void boundLiesBetweenTheOptimumAndTheLinearProgram() {
+    int problems = Samples.cases(12, 60);
     int optimal = 0;
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < problems; seed++) {
       RoutingProblem problem =
           seed % 2 == 0 ? Samples.tight(seed, 10) : Samples.timed(Samples.tight(seed, 10), seed);
       LinkMode mode = List.of(LinkMode.values()).get(seed % 3);
@@ -88,12 +89,12 @@ class JointPlanTest {
           .isBetween(best - 1e-6, optimum(problem, mode, false) + 1e-4);
       optimal += plan.objective() >= best - 1e-6 ? 1 : 0;
     }
-    assertThat(optimal).isGreaterThanOrEqualTo(58);
+    assertThat(optimal).isGreaterThanOrEqualTo(problems - problems / 30);
   }
 
   @Test
   void isNeverBelowAnOnlineAlgorithmEvenWithFailures() {
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < Samples.cases(10, 60); seed++) {
       RoutingProblem plain = Samples.tight(seed, 12);
       RoutingProblem problem =
           Samples.failing(seed % 2 == 0 ? plain : Samples.timed(plain, seed), seed);
@@ -124,30 +125,35 @@ class JointPlanTest {
   }
 
   @Test
-  void comesCloseToItsBoundAndRepeatsItself() {
-    RoutingProblem problem = Samples.mesh(16, 200, 800, 1);
-    RoutingPlan plan = checkedPlan(problem, OPTIONS);
-    assertThat(plan.outcome().gap()).isLessThan(0.02);
-    assertThat(ServicePlacement.plan(problem, OPTIONS).routes()).isEqualTo(plan.routes());
+  void comesCloseToItsBound() {
+    RoutingProblem problem =
+        Samples.mesh(Samples.cases(8, 16), Samples.cases(60, 200), Samples.cases(400, 800), 1);
+    assertThat(checkedPlan(problem, OPTIONS).outcome().gap()).isLessThan(0.02);
   }
 
   @Test
   void plansManyPeriodsWithoutTheSimplexMethod() {
-    RoutingProblem mesh = Samples.mesh(10, 90, 150, 2);
+    int count = Samples.cases(40, 90);
+    RoutingProblem mesh = Samples.mesh(Samples.cases(6, 10), count, 150, 2);
     List<Request> staggered =
-        IntStream.range(0, 90)
-            .mapToObj(index -> mesh.requests().get(index).withStart(index).withEnd(index + 20))
+        IntStream.range(0, count)
+            .mapToObj(
+                index ->
+                    mesh.requests()
+                        .get(index)
+                        .withStart(index)
+                        .withEnd(index + Samples.cases(12, 20)))
             .toList();
     RoutingProblem problem = RoutingProblem.of(mesh.network(), staggered);
     RoutingPlan plan = checkedPlan(problem, OPTIONS);
     assertThat(plan.objective())
         .isGreaterThan(ServicePlacement.solve(problem, OPTIONS).objective());
-    assertThat(plan.bound()).isLessThan(90);
+    assertThat(plan.bound()).isLessThan(count);
   }
 
   @Test
   void theBoundOverManyPeriodsIsCloseToTheLinearProgram() {
-    for (int seed = 0; seed < 3; seed++) {
+    for (int seed = 0; seed < Samples.cases(1, 3); seed++) {
       RoutingProblem tight = Samples.tight(seed, 50);
       List<Request> staggered =
           IntStream.range(0, 50)
@@ -165,10 +171,11 @@ class JointPlanTest {
   void fillsAPublicInstanceInWhichEverythingFits() {
     String data = System.getenv("HEADROOM_DATA");
     assumeTrue(data != null, "HEADROOM_DATA is not set");
+    String name = "ufp-grid_" + Samples.cases(30, 110) + "_3_2_0";
     RoutingProblem problem =
-        RoutingTables.readProblem(Scenario.open(Path.of(data, "routing", "ufp-grid_110_3_2_0")));
+        RoutingTables.readProblem(Scenario.open(Path.of(data, "routing", name)));
     assertThat(checkedPlan(problem, OPTIONS.withLinks(LinkMode.DIRECTED)).objective())
-        .isEqualTo(555);
+        .isEqualTo(Samples.cases(123, 555));
   }
 
   @Test

@@ -53,6 +53,24 @@ class KnownFailuresTest {
   }
 
   @Test
+  void steersWalksAndBackupsRoundAFailureAlsoWhenEverythingFits() {
+    Network network = TWO_LINKS.network();
+    Link third = new Link("third", "a", "b", 3, 10);
+    RoutingProblem problem =
+        on(
+                Network.of(
+                    network.nodes(),
+                    List.of(network.links().get(0), network.links().get(1), third),
+                    List.of()),
+                request("plain", "a", "b", 1),
+                request("guarded", "a", "b", 1).withProtection(true))
+            .withFailures(List.of(Failure.of(5, CUT)));
+    RoutingPlan plan = plan(problem);
+    assertThat(plan.routes()).allMatch(route -> route.reroutes().isEmpty() && route.cost() == 2);
+    assertThat(plan.routes().get(1).backups()).hasSize(1);
+  }
+
+  @Test
   void reroutesWhereNoWalkAvoidsEveryFailure() {
     RoutingProblem problem =
         on(
@@ -69,7 +87,7 @@ class KnownFailuresTest {
 
   @Test
   void anOutageThatCoversEveryRequestIsAMissingLink() {
-    for (int seed = 0; seed < 25; seed++) {
+    for (int seed = 0; seed < Samples.cases(5, 25); seed++) {
       RoutingProblem whole = Samples.timed(Samples.tight(seed, 8), seed);
       Network network = whole.network();
       List<Link> links = network.links();

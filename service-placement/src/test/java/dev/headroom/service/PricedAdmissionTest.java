@@ -29,7 +29,7 @@ class PricedAdmissionTest {
 
   @Test
   void acceptsMoreUnderOverload() {
-    for (int seed = 0; seed < 3; seed++) {
+    for (int seed = 0; seed < Samples.cases(1, 3); seed++) {
       RoutingProblem problem = Samples.mesh(40, 1200, 2000, seed);
       RoutingPlan plan = ServicePlacement.solve(problem, PRICED);
       assertThat(plan.objective())
@@ -56,6 +56,25 @@ class PricedAdmissionTest {
             .toList();
     for (int bandwidth = 90; bandwidth <= 150; bandwidth += 5) {
       assertThat(ServicePlacement.solve(onOneLink(bandwidth, requests), PRICED).rejected())
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void refusesNothingWhileExactOnlyTakesDetours() {
+    List<Request> requests =
+        IntStream.range(0, 90)
+            .mapToObj(index -> Samples.request("r" + index, "a", "b", 3 - index % 3))
+            .toList();
+    for (int direct = 60; direct <= 160; direct += 20) {
+      Network network =
+          Network.of(
+              List.of(Node.of("a", 0), Node.of("b", 0)),
+              List.of(
+                  new Link("direct", "a", "b", 1, direct),
+                  new Link("detour", "a", "b", 2, 200 - direct)),
+              List.of());
+      assertThat(ServicePlacement.solve(RoutingProblem.of(network, requests), PRICED).rejected())
           .isEmpty();
     }
   }

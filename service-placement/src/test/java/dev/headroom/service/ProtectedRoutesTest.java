@@ -105,7 +105,7 @@ class ProtectedRoutesTest {
    * Returns every valid pair of walks as one option, or the single walks if it is not protected.
    * With {@code onlyCheaper}, a pair is listed only if it beats those before it.
    */
-  private static List<Option> choices(
+  static List<Option> choices(
       Network network, Exhaustive oracle, Request request, boolean onlyCheaper) {
     List<Option> walks = oracle.options(request);
     if (!request.protect()) {
@@ -162,7 +162,7 @@ class ProtectedRoutesTest {
   @Test
   void equalsExhaustiveSearchOnThousandsOfNetworks() {
     int pairs = 0;
-    for (int seed = 0; seed < 3000; seed++) {
+    for (int seed = 0; seed < Samples.cases(600, 3000); seed++) {
       RoutingProblem problem = risky(seed, seed % 4 == 0 ? 2 : 1);
       Network network = problem.network();
       RoutingOptions options = OPTIONS.withLinks(List.of(LinkMode.values()).get(seed % 3));
@@ -192,12 +192,12 @@ class ProtectedRoutesTest {
       }
       assertThat(RoutingChecker.check(problem, options, RoutingPlan.of(routes)).passed()).isTrue();
     }
-    assertThat(pairs).isGreaterThan(1000);
+    assertThat(pairs).isGreaterThan(Samples.cases(200, 1000));
   }
 
   @Test
   void plansWithinABoundThatHoldsForTheBestPlan() {
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < Samples.cases(6, 20); seed++) {
       RoutingProblem drawn = risky(seed, 4);
       // Longer chains have too many pairs to try all their combinations.
       RoutingProblem problem =

@@ -51,7 +51,7 @@ class RoutingAlgorithmsTest {
 
     @Test
     void plansPassTheCheckThroughTimeAndFailures() {
-      for (int seed = 0; seed < 240; seed++) {
+      for (int seed = 0; seed < Samples.cases(60, 240); seed++) {
         RoutingProblem problem =
             Samples.failing(Samples.timed(Samples.tight(seed, 12), seed), seed);
         RoutingOptions mode = options.withLinks(List.of(LinkMode.values()).get(seed % 3));

@@ -20,6 +20,11 @@ public final class Samples {
 
   private Samples() {}
 
+  /** Returns how many cases a test tries, or how large: more if HEADROOM_THOROUGH is set. */
+  public static int cases(int usual, int thorough) {
+    return System.getenv("HEADROOM_THOROUGH") == null ? usual : thorough;
+  }
+
   /** Returns a line a - b - c - d with a longer way round by e. Only b and c host services. */
   public static Network ring() {
     return Network.of(

@@ -165,7 +165,7 @@ class SurvivalTest {
   @Test
   void passesTheCheckAtAnyTimeAmidOtherFailures() {
     Set<Fate> seen = EnumSet.noneOf(Fate.class);
-    for (int seed = 0; seed < 450; seed++) {
+    for (int seed = 0; seed < Samples.cases(150, 450); seed++) {
       RoutingProblem problem = Samples.failing(Samples.timed(risky(seed), seed), seed);
       SurvivalOptions options =
           OPTIONS
@@ -182,7 +182,7 @@ class SurvivalTest {
 
   @Test
   void losesJustWhatALiveNetworkWould() {
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < Samples.cases(40, 100); seed++) {
       RoutingProblem problem = risky(seed);
       LiveNetwork live = LiveNetwork.of(problem.network(), OPTIONS.routing());
       problem.requests().forEach(live::admit);

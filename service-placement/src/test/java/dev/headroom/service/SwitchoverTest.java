@@ -90,7 +90,7 @@ class SwitchoverTest {
   @Test
   void keepsEveryRuleThroughRandomFailures() {
     long renewed = 0;
-    for (int seed = 0; seed < 250; seed++) {
+    for (int seed = 0; seed < Samples.cases(100, 250); seed++) {
       RoutingProblem problem =
           Samples.failing(Samples.timed(ProtectedRoutesTest.risky(seed, 8), seed), seed);
       RoutingOptions options =
@@ -100,13 +100,13 @@ class SwitchoverTest {
       assertThat(Loads.of(problem, options.links(), plan.routes()))
           .allMatch(load -> load.utilisation() <= 1);
       renewed += plan.routes().stream().filter(route -> route.backups().size() > 1).count();
-      if (seed < 20) {
+      if (seed < Samples.cases(4, 20)) {
         RoutingPlan joint = ServicePlacement.plan(problem, options);
         assertThat(faults(problem, joint)).as("seed %d", seed).isEmpty();
         assertThat(joint.bound()).isGreaterThanOrEqualTo(plan.objective());
       }
     }
-    assertThat(renewed).isGreaterThan(10);
+    assertThat(renewed).isGreaterThan(Samples.cases(3, 10));
   }
 
   private static String faults(RoutingProblem problem, RoutingPlan plan) {

@@ -61,7 +61,7 @@ class UpgradesTest {
   @Test
   void anIntegerProgramConfirmsEveryGain() {
     int steps = 0;
-    for (int seed = 0; seed < 16; seed++) {
+    for (int seed = 0; seed < Samples.cases(6, 16); seed++) {
       RoutingProblem problem = Samples.tight(seed, 7);
       RoutingPlan plan = ServicePlacement.plan(problem, OPTIONS);
       for (Upgrade upgrade : plan.upgrades()) {
@@ -75,7 +75,7 @@ class UpgradesTest {
         steps++;
       }
     }
-    assertThat(steps).isGreaterThan(10);
+    assertThat(steps).isGreaterThan(Samples.cases(2, 10));
   }
 
   private static Network with(Network network, Upgrade upgrade) {

@@ -17,7 +17,6 @@ import dev.headroom.service.model.Loss;
 import dev.headroom.service.model.Network;
 import dev.headroom.service.model.Request;
 import dev.headroom.service.model.Route;
-import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
 import dev.headroom.service.model.Step;
@@ -77,13 +76,13 @@ public final class SurvivalChecker {
 
   /**
    * Returns every broken rule, and the number of failures that are not survived. Of the options,
-   * only what fails and the link mode count.
+   * only what fails, the link mode and the reserve that the struck plan must keep count.
    */
   public static CheckReport check(
       RoutingProblem problem, SurvivalOptions options, SurvivalPlan plan) {
-    RoutingOptions rules = RoutingOptions.defaults().withLinks(options.routing().links());
+
     CheckReport routing =
-        RoutingChecker.check(problem, rules, RoutingPlan.of(plan.routing().routes()));
+        RoutingChecker.check(problem, options.routing(), RoutingPlan.of(plan.routing().routes()));
     double failed = (double) plan.losses().stream().filter(loss -> !loss.survived()).count();
     if (!routing.passed()) {
       return new CheckReport(routing.violations(), failed);

@@ -54,7 +54,7 @@ class RoutingTablesTest {
 
   @Test
   void problemsAndPlansComeBackAsTheyWere() {
-    for (int seed = 0; seed < 25; seed++) {
+    for (int seed = 0; seed < Samples.cases(6, 25); seed++) {
       RoutingProblem problem = Samples.failing(Samples.timed(Samples.tight(seed, 20), seed), seed);
       RoutingPlan plan = ServicePlacement.solve(problem, OPTIONS);
       assertThat(

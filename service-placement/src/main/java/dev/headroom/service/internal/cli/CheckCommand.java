@@ -26,15 +26,17 @@ final class CheckCommand extends dev.headroom.frontend.cli.CheckCommand {
   protected CheckReport check(Path scenario, StoredResult plan) {
     RoutingProblem problem = RoutingTables.readProblem(scenario(scenario));
     StoredFlags.restore(links, plan);
-    if (SurviveCommand.wrote(plan)) {
-      return SurviveCommand.check(problem, RoutingOptions.defaults().withLinks(links.mode()), plan);
-    }
     StoredFlags.restore(reserve, plan);
-    return RoutingChecker.check(
-        problem,
+    RoutingOptions options =
         RoutingOptions.defaults()
             .withLinks(links.mode())
-            .withMaxUtilisation(reserve.maxUtilisation()),
+            .withMaxUtilisation(reserve.maxUtilisation());
+    if (SurviveCommand.wrote(plan)) {
+      return SurviveCommand.check(problem, options, plan);
+    }
+    return RoutingChecker.check(
+        problem,
+        options,
         GoalView.restore(RoutingTables.readPlan(plan.tables(), plan.outcome()), plan));
   }
 }

@@ -24,7 +24,6 @@ import dev.headroom.service.model.Rejection;
 import dev.headroom.service.model.Request;
 import dev.headroom.service.model.Route;
 import dev.headroom.service.model.RoutingOptions;
-import dev.headroom.service.model.Step;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -107,18 +106,19 @@ public final class Controller {
   }
 
   private void reinstate(NetworkState.Connection saved) {
-    Connection connection = Connection.of(saved, newDemand(saved.request()), topology, exact.hazards());
+    Connection connection =
+        Connection.of(saved, newDemand(saved.request()), topology, exact.hazards());
     connection.requireRoom(reservations);
     carry(connection.demand(), connection.walk());
   }
 
-/** Returns all that {@link #resume} needs. */
+  /** Returns all that {@link #resume} needs. */
   public NetworkState snapshot() {
     return new NetworkState(
         topology.network(),
         options.withBudget(Budget.defaults().withSeed(options.budget().seed())),
         connections.values().stream().map(Connection::saved).toList(),
-reservations.down(),
+        reservations.down(),
         router.history());
   }
 
@@ -225,7 +225,10 @@ reservations.down(),
     repaired.forEach(element -> reservations.setDown(element, false));
     failed.forEach(element -> reservations.setDown(element, true));
     List<Connection> hit =
-        connections.values().stream().filter(each -> each.broken(reservations)).sorted(MOST_VALUABLE_FIRST).toList();
+        connections.values().stream()
+            .filter(each -> each.broken(reservations))
+            .sorted(MOST_VALUABLE_FIRST)
+            .toList();
     Map<String, Route> moved = new LinkedHashMap<>();
     Map<String, Connection> cut = new LinkedHashMap<>();
     for (Connection old : hit) {

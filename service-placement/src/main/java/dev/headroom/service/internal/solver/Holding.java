@@ -49,6 +49,12 @@ public record Holding(Demand demand, Walk walk, double from, double until) {
     return held;
   }
 
+  /** Returns whether it is reserved for its request's whole stay, so that no failure hits it. */
+  public boolean lasts() {
+    Request request = demand.request();
+    return from == request.start() && until == request.end().orElse(Double.POSITIVE_INFINITY);
+  }
+
   private static Walk walk(Topology topology, Demand demand, List<Step> steps) {
     return requireNonNull(Walk.of(topology, demand.source(), steps));
   }

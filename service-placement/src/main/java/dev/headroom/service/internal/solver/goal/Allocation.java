@@ -28,7 +28,8 @@ final class Allocation {
     capacity = topology.resources().capacities();
     least = topology.resources().capacities();
     whole = new double[capacity.length];
-    Arrays.setAll(whole, resource -> (double) Math.max(1, topology.resources().wholeCapacity(resource)));
+    Arrays.setAll(
+        whole, resource -> (double) Math.max(1, topology.resources().wholeCapacity(resource)));
     residual = new long[traffic.timetable.periods()][];
     Arrays.setAll(residual, period -> topology.resources().capacities());
     walks = new Walk[traffic.legs.size()];
@@ -205,7 +206,7 @@ final class Allocation {
     for (int index = 0; index < walks.length && !effort.exhausted(); index++) {
       Leg leg = traffic.legs.get(index);
       Walk old = walks[index];
-      if (old != null && old.delay() > traffic.fastest(leg.request()).lowerBound()) {
+      if (old != null && traffic.detour(leg, old)) {
         set(index, null);
         Walk fastest = traffic.fastest(leg, roomUpTo(leg, ceiling));
         set(index, fastest != null && fastest.delay() < old.delay() ? fastest : old);

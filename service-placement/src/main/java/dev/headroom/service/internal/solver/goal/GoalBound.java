@@ -2,6 +2,7 @@ package dev.headroom.service.internal.solver.goal;
 
 import dev.headroom.common.solve.Meter;
 import dev.headroom.service.internal.solver.Replay;
+import dev.headroom.service.internal.solver.graph.Demand;
 import dev.headroom.service.internal.solver.graph.Topology;
 import dev.headroom.service.model.Route;
 import java.util.ArrayList;
@@ -59,8 +60,7 @@ final class GoalBound {
         IntStream.range(0, routes.size())
             .filter(index -> !Replay.unroutable(routes.get(index)))
             .filter(index -> traffic.demands.get(index).unhostedLayer() == Topology.NONE)
-            .mapToObj(
-                index -> traffic.timetable.legsBetweenFailures(index, traffic.demands.get(index)))
+            .mapToObj(index -> traffic.timetable.legsBetweenFailures(index, counted(index)))
             .sorted(Comparator.comparingInt(life -> life.get(0).demand().source()))
             .toList();
     fixedValue =
@@ -70,6 +70,12 @@ final class GoalBound {
                 .sum()
             - allocation.value();
     bestTolls = copy(tolls.toll);
+  }
+
+  /** A backup adds to the load but not to the delay, so the bound on delay leaves it out. */
+  private Demand counted(int request) {
+    Demand demand = traffic.demands.get(request);
+    return traffic.lowersDelay() ? demand.unprotected() : demand;
   }
 
   /** Returns the best bound so far: a delay in units, or a utilisation. */

@@ -2,6 +2,7 @@ package dev.headroom.service.internal.solver.goal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.common.solve.Meter;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
@@ -15,7 +16,11 @@ import dev.headroom.service.model.RoutingGoal;
 import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
+import dev.headroom.service.model.Upgrade;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +76,9 @@ public final class GoalPlanner {
     fixedDelay = traffic.lowersDelay() ? firstDelay(traffic) - allocation.delay() : 0;
   }
 
-  /** Returns a plan of at least the same value that does no worse on the options' goal. */
+  /**
+   * Returns a plan of at least the same value, steered round failures and with the goal lowered.
+   */
   public static RoutingPlan improve(
       RoutingProblem problem, RoutingOptions options, RoutingPlan plan, Meter meter) {
     RoutingPlan better = improveOnce(problem, options, plan, meter);
@@ -90,7 +97,7 @@ public final class GoalPlanner {
         || (long) traffic.timetable.periods() * traffic.topology.resources().count() > MOST_CELLS) {
       return finish(traffic, plan, plan.routes(), unimproved(traffic, meter), meter);
     }
-    if (plan.routes().stream().anyMatch(route -> !route.reroutes().isEmpty())) {
+    if (!problem.failures().isEmpty()) {
       traffic = new Traffic(problem, options, Steering.aroundFailures(traffic, meter), meter);
     }
     GoalPlanner planner = new GoalPlanner(traffic, meter);
@@ -168,7 +175,7 @@ public final class GoalPlanner {
       for (int index = 0; index < routes.size() && !meter.expired(); index++) {
         least +=
             routes.get(index).accepted() && traffic.value(index) > 0
-                ? traffic.fastest(index).lowerBound()
+                ? traffic.ideal(index, traffic.demands.get(index).unprotected()).lowerBound()
                 : 0;
       }
     }
@@ -202,6 +209,27 @@ public final class GoalPlanner {
     double value = Replay.values(traffic.problem).amount(units);
     Status status = value == given.bound() ? Status.OPTIMAL : Status.FEASIBLE;
     Outcome outcome = meter.outcome(given.outcome().algorithm(), status, value, given.bound());
-    return new RoutingPlan(outcome, routes, given.upgrades()).withGoal(goal);
+    BigDecimal risen = FixedPoint.decimal(value).subtract(FixedPoint.decimal(given.objective()));
+    return new RoutingPlan(outcome, routes, beyond(given.upgrades(), risen)).withGoal(goal);
+  }
+
+  /** Returns the upgrades with what they still gain, now that the plan's own value has risen. */
+  private static List<Upgrade> beyond(List<Upgrade> upgrades, BigDecimal risen) {
+    List<Upgrade> left = new ArrayList<>();
+    for (Upgrade each : upgrades) {
+      double gain = FixedPoint.decimal(each.gain().orElse(0)).subtract(risen).doubleValue();
+      if (each.gain().isEmpty()) {
+        left.add(each);
+      } else if (gain > 0) {
+        left.add(
+            new Upgrade(
+                each.element(),
+                each.capacity(),
+                each.price(),
+                each.raiseTo(),
+                OptionalDouble.of(gain)));
+      }
+    }
+    return left;
   }
 }

@@ -53,7 +53,7 @@ final class RouteWriter {
     List<Reroute> reroutes = old.reroutes();
     if (reroutes.isEmpty()) {
       // Other walks have moved, so a proof stands only if nothing is faster on the idle network.
-      boolean proved = old.proved() && walk.delay() <= traffic.fastest(leg.request()).lowerBound();
+      boolean proved = old.proved() && !traffic.detour(leg, walk);
       return Decision.reserve(walk, proved).route(old.request());
     }
     Route route = Route.of(old.request(), old.steps(), old.cost());

@@ -186,8 +186,7 @@ final class RuinAndRecreate {
 
   private boolean onDetour(int leg) {
     Walk walk = allocation.walk(leg);
-    return walk != null
-        && walk.delay() > traffic.fastest(traffic.legs.get(leg).request()).lowerBound();
+    return walk != null && traffic.detour(traffic.legs.get(leg), walk);
   }
 
   /**
@@ -200,7 +199,7 @@ final class RuinAndRecreate {
     }
     remove(index);
     Leg leg = traffic.legs.get(index);
-    Walk wanted = traffic.fastest(leg.request()).walk();
+    Walk wanted = traffic.ideal(leg).walk();
     if (avoided != Topology.NONE) {
       long[] room = allocation.room(index);
       room[avoided] = ResidualNetwork.DOWN;

@@ -2,6 +2,7 @@ package dev.headroom.service.internal.solver.goal;
 
 import dev.headroom.common.solve.Meter;
 import dev.headroom.service.internal.solver.Holding;
+import dev.headroom.service.internal.solver.admission.Decision;
 import dev.headroom.service.internal.solver.graph.Demand;
 import dev.headroom.service.internal.solver.graph.Walk;
 import dev.headroom.service.model.Request;
@@ -10,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Gives rerouted connections one walk that no failure hits, where that does no harm to the goal.
- * Such a walk is free to move later, whereas one that ends in a failure is not.
+ * Gives each connection that a failure would hit one walk, or pair of walks, that none hits, where
+ * there is room. That goes before the delay, but does not raise the peak if that is the goal.
  */
 final class Steering {
   private Steering() {}
@@ -24,10 +25,10 @@ final class Steering {
     for (int index = 0; index < routes.size() && !meter.expired(); index++) {
       Route route = routes.get(index);
       Request request = traffic.problem.requests().get(index);
-      if (route.accepted() && !route.reroutes().isEmpty() && !request.protect()) {
-        Demand demand = traffic.demands.get(index);
+      Demand demand = traffic.demands.get(index);
+      List<Holding> held = Holding.of(traffic.problem, demand, route, traffic.topology);
+      if (route.accepted() && !held.stream().allMatch(Holding::lasts)) {
         double end = request.end().orElse(Double.POSITIVE_INFINITY);
-        List<Holding> held = Holding.of(traffic.problem, demand, route, traffic.topology);
         held.forEach(allocation::release);
         Leg life = traffic.timetable.leg(index, demand, request.start(), end);
         Walk walk =
@@ -35,10 +36,9 @@ final class Steering {
                 ? traffic.fastest(
                     life, allocation.roomUpTo(life, allocation.capacitiesUpTo(ceiling)))
                 : null;
-        if (walk != null
-            && (!traffic.lowersDelay() || walk.delay() <= held.get(0).walk().delay())) {
+        if (walk != null) {
           held = List.of(new Holding(demand, walk, request.start(), end));
-          routes.set(index, Route.of(request.name(), walk.steps(), walk.cost()));
+          routes.set(index, Decision.reserve(walk, false).route(request.name()));
         }
         held.forEach(allocation::reserve);
       }

@@ -69,7 +69,10 @@ final class Timetable {
         request, demand, before(moments, from), before(moments, until), List.copyOf(closed));
   }
 
-  /** Returns a request's life, cut at each failure, since any of them might give it a new walk. */
+  /**
+   * Returns a request's life, cut at each failure, since any of them might give it a new walk. Only
+   * the first leg is protected, as a connection goes on after a failure has taken its backup.
+   */
   List<Leg> legsBetweenFailures(int request, Demand demand) {
     double from = demand.request().start();
     double end = demand.request().end().orElse(Double.POSITIVE_INFINITY);
@@ -77,7 +80,7 @@ final class Timetable {
     outages.forEach(outage -> cuts.add(outage.from() + 0.0));
     List<Leg> legs = new ArrayList<>();
     for (double until : cuts.subSet(from + 0.0, false, end, true)) {
-      legs.add(leg(request, demand, from, until));
+      legs.add(leg(request, legs.isEmpty() ? demand : demand.unprotected(), from, until));
       from = until;
     }
     return legs;

@@ -92,7 +92,7 @@ final class Tolls {
   }
 
   private ExactSearch.@Nullable Result untolled(Leg leg) {
-    ExactSearch.Result fastest = traffic.fastest(leg.request());
+    ExactSearch.Result fastest = traffic.ideal(leg);
     Walk walk = fastest.walk();
     if (walk == null) {
       return null;
@@ -107,7 +107,7 @@ final class Tolls {
 
   private ExactSearch.@Nullable Result fromTree(Leg leg) {
     Demand demand = leg.demand();
-    if (toll.length != 1 || leg.end() == leg.first() || demand.length() > 0) {
+    if (toll.length != 1 || leg.end() == leg.first() || demand.length() > 0 || demand.protect()) {
       return null;
     }
     if (root != demand.source()) {

@@ -1,5 +1,7 @@
 package dev.headroom.service.internal.solver.goal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.common.solve.Meter;
 import dev.headroom.service.internal.solver.Holding;
@@ -26,13 +28,17 @@ import org.jspecify.annotations.Nullable;
  * A plan taken apart into the legs that may get another walk and the reservations that stay, with
  * the searches that all phases share.
  *
- * <p>The last leg of an accepted request may move, to a walk that no failure hits. Its earlier legs
- * stay, since a connection leaves a walk only when that fails. Protected and lost connections stay
- * too. A request that was refused for lack of room is a leg without a walk.
+ * <p>An accepted request that no failure hits is one leg, with its backup if it has one. It may
+ * move to any walk that no failure hits either. Of a rerouted connection only the last walk may
+ * move, since it leaves a walk only when that fails. Lost connections stay, and so do protected
+ * ones that a failure hits. A request that was refused for lack of room is a leg without a walk.
  */
 final class Traffic {
   /** A search that is guided by delays takes about this many times fewer steps than a blind one. */
   private static final int GUIDED_SAVING = 6;
+
+  /** The search for a walk with a backup takes about as long as this many blind ones. */
+  private static final int SEARCHES_PER_PAIR = 6;
 
   /** The steps that a search takes however small the network is. */
   private static final int STEPS_TO_BEGIN = 30;
@@ -45,7 +51,6 @@ final class Traffic {
   final ExactSearch search;
   final List<Route> routes;
 
-  /** Each request's demand, without its protection. */
   final List<Demand> demands = new ArrayList<>();
 
   final List<Leg> legs = new ArrayList<>();
@@ -60,7 +65,9 @@ final class Traffic {
 
   private final long[] values;
   private final long[] idle;
-  private final ExactSearch.@Nullable Result[] fastest;
+
+  /** Each request's fastest single walk, and after it its fastest pair, once they are known. */
+  private final ExactSearch.@Nullable Result[] ideal;
 
   Traffic(RoutingProblem problem, RoutingOptions options, List<Route> routes, Meter meter) {
     this.problem = problem;
@@ -74,7 +81,7 @@ final class Traffic {
     Arrays.setAll(share, move -> topology.share(move) * options.maxUtilisation());
     FixedPoint scale = Replay.values(problem);
     values = problem.requests().stream().mapToLong(each -> scale.units(each.value())).toArray();
-    fastest = new ExactSearch.Result[routes.size()];
+    ideal = new ExactSearch.Result[2 * routes.size()];
     Map<Integer, Holding> movable = new LinkedHashMap<>();
     for (int index = 0; index < routes.size(); index++) {
       split(index, movable);
@@ -95,17 +102,18 @@ final class Traffic {
   private void split(int index, Map<Integer, Holding> movable) {
     Request request = problem.requests().get(index);
     Route route = routes.get(index);
-    Demand demand = new Demand(topology, request.withProtection(false));
+    Demand demand = new Demand(topology, request);
     demands.add(demand);
     List<Holding> held = Holding.of(problem, demand, route, topology);
-    if (request.protect()) {
-      fixed.addAll(held);
-    } else if (route.accepted() && (route.reroutes().isEmpty() || !lowersDelay())) {
+    if (held.stream().allMatch(Holding::lasts)) {
+      if (route.accepted() || !(Replay.unroutable(route) || stopped(route))) {
+        Walk walk = requireNonNull(Walk.of(topology, demand.source(), route));
+        double end = request.end().orElse(Double.POSITIVE_INFINITY);
+        movable.put(index, new Holding(demand, walk, request.start(), end));
+      }
+    } else if (route.accepted() && !request.protect() && !lowersDelay()) {
       fixed.addAll(held.subList(0, held.size() - 1));
       movable.put(index, held.get(held.size() - 1));
-    } else if (held.isEmpty() && !Replay.unroutable(route) && !stopped(route)) {
-      double end = request.end().orElse(Double.POSITIVE_INFINITY);
-      movable.put(index, new Holding(demand, new Walk(topology), request.start(), end));
     } else {
       fixed.addAll(held);
     }
@@ -124,14 +132,24 @@ final class Traffic {
     return values[request];
   }
 
-  /** Returns a request's fastest walk on the idle network with nothing down. */
-  ExactSearch.Result fastest(int request) {
-    ExactSearch.Result known = fastest[request];
+  /** Returns the fastest walk for one of a request's demands on the idle network, with all up. */
+  ExactSearch.Result ideal(int request, Demand demand) {
+    int slot = 2 * request + (demand.protect() ? 1 : 0);
+    ExactSearch.Result known = ideal[slot];
     if (known == null) {
-      known = search.fastest(demands.get(request), idle);
-      fastest[request] = known;
+      known = search.fastest(demand, idle);
+      ideal[slot] = known;
     }
     return known;
+  }
+
+  ExactSearch.Result ideal(Leg leg) {
+    return ideal(leg.request(), leg.demand());
+  }
+
+  /** Returns whether the idle network may have a faster walk for a leg, or a faster pair. */
+  boolean detour(Leg leg, Walk walk) {
+    return delays.of(walk) > ideal(leg).lowerBound();
   }
 
   /** Searches for a leg's fastest walk, and counts the work. */
@@ -141,9 +159,11 @@ final class Traffic {
   }
 
   void countSearch(Leg leg, boolean guided) {
+    long blind = (leg.demand().length() + 1L) * topology.moves();
     steps +=
-        STEPS_TO_BEGIN
-            + (leg.demand().length() + 1L) * topology.moves() / (guided ? GUIDED_SAVING : 1);
+        leg.demand().protect()
+            ? SEARCHES_PER_PAIR * (STEPS_TO_BEGIN + blind)
+            : STEPS_TO_BEGIN + blind / (guided ? GUIDED_SAVING : 1);
   }
 
   /** Counts the work of going through so many resources in each period of a leg. */

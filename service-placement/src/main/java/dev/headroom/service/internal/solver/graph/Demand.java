@@ -33,12 +33,14 @@ public final class Demand {
       chain[layer] = topology.service(request.chain().get(layer));
     }
     bandwidth = topology.resources().scales.bandwidth(request.bandwidth());
-    processingPerComplexity = topology.resources().scales.processingPerComplexity(request.bandwidth());
+    processingPerComplexity =
+        topology.resources().scales.processingPerComplexity(request.bandwidth());
     delayLimit =
         request.maxDelay().isPresent()
             ? topology.delayUnits(request.maxDelay().getAsDouble())
             : Double.POSITIVE_INFINITY;
-    if (processingPerComplexity == Scales.INEXACT && !topology.resources().scales.roundsProcessing()) {
+    if (processingPerComplexity == Scales.INEXACT
+        && !topology.resources().scales.roundsProcessing()) {
       requireCountableProcessing();
     }
   }

@@ -171,7 +171,8 @@ public final class LayeredSearch {
     int resource = topology.resource[move];
     long spare = residual[resource] - demand.need(move);
     // A path crosses a link at most once in each layer, so a wide link needs no tracing.
-    if (!topology.resources().isNode(resource) && spare / (demand.chain.length + 1) >= demand.bandwidth) {
+    if (!topology.resources().isNode(resource)
+        && spare / (demand.chain.length + 1) >= demand.bandwidth) {
       return true;
     }
     for (int at = state; spare >= 0 && lastMove[at] != Topology.NONE; at = before(at)) {

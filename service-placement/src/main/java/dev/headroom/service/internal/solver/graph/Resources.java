@@ -103,7 +103,9 @@ public final class Resources {
         : link(resource).bandwidth();
   }
 
-  /** Returns the share of a resource's usable capacity that an amount takes, or 0 if it has none. */
+  /**
+   * Returns the share of a resource's usable capacity that an amount takes, or 0 if it has none.
+   */
   double share(int resource, double amount) {
     double size = size(resource);
     return size == 0 ? 0 : amount / (size * usableShare);

@@ -1,7 +1,6 @@
 package dev.headroom.service.internal.solver.graph;
 
 import dev.headroom.common.solve.FixedPoint;
-import dev.headroom.service.model.Element;
 import dev.headroom.service.model.Link;
 import dev.headroom.service.model.LinkMode;
 import dev.headroom.service.model.Network;
@@ -9,7 +8,6 @@ import dev.headroom.service.model.Node;
 import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.Service;
 import dev.headroom.service.model.Step;
-import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,19 +33,17 @@ public final class Topology {
   final int[] resource;
   final double[] delay;
   final long[] complexityUnits;
-  
 
   private final Network network;
   private final LinkMode mode;
   private final Resources resources;
-private final FixedPoint delayScale;
+  private final FixedPoint delayScale;
   private final Map<String, Integer> nodeNumbers = new HashMap<>();
   private final Map<String, Integer> serviceNumbers = new HashMap<>();
   private final Step[] steps;
   private final int[][] arcsInto;
   private final int[][] hosts;
   private final int[][] hostAt;
-  
 
   /** Numbers a network whose whole capacity may be used. */
   public Topology(Network network, LinkMode mode) {
@@ -62,7 +58,7 @@ private final FixedPoint delayScale;
     this.network = network;
     mode = options.links();
     resources = new Resources(network, options);
-delayScale =
+    delayScale =
         FixedPoint.coarsest(
             "delay",
             DoubleStream.concat(
@@ -89,9 +85,9 @@ delayScale =
         hostAt[service][head[move]] = move;
       }
     }
-    }
+  }
 
-private int[] countArcs() {
+  private int[] countArcs() {
     int[] first = new int[nodes() + 1];
     for (Link link : network.links()) {
       if (!link.from().equals(link.to())) {
@@ -131,7 +127,11 @@ private int[] countArcs() {
       serviceNumbers.putIfAbsent(service.name(), serviceNumbers.size());
       serviceOf[index] = service(service.name());
       define(
-          move, node, resources.ofNode(node), service.cost(), Step.run(service.name(), service.node()));
+          move,
+          node,
+          resources.ofNode(node),
+          service.cost(),
+          Step.run(service.name(), service.node()));
       complexityUnits[move] = resources.scales.complexity(service.complexity());
     }
     return group(serviceOf, serviceNumbers.size(), arcs());
@@ -180,11 +180,11 @@ private int[] countArcs() {
   }
 
   /** Returns the capacities that moves draw on. */
- public Resources resources() {
- return resources;
-}
+  public Resources resources() {
+    return resources;
+  }
 
-/** Returns a node's number, or NONE. */
+  /** Returns a node's number, or NONE. */
   public int node(String name) {
     return nodeNumbers.getOrDefault(name, NONE);
   }
@@ -225,7 +225,7 @@ private int[] countArcs() {
    */
   public double share(int move) {
     return resources.share(resource[move], load(move));
-}
+  }
 
   /** Returns what a move takes of its resource for each unit of bandwidth. */
   public double load(int move) {

@@ -147,7 +147,8 @@ final class AugmentedLagrangian {
 
   /** Returns the present prices, with a surcharge. */
   Prices searchPrices() {
-    return new Prices(batch, price, SURCHARGE * relaxation.bound() / batch.topology.resources().count());
+    return new Prices(
+        batch, price, SURCHARGE * relaxation.bound() / batch.topology.resources().count());
   }
 
   /** Balances one demand at the present prices, and returns its walks, the largest share first. */

@@ -111,19 +111,21 @@ public final class JointPlanner {
     Meter work = reservingTime(exact.outcome().elapsed()).phase(share);
     RoutingPlan online = bestOnline(exact, work);
     if (online.status() == Status.OPTIMAL || work.expired()) {
-      return finish(online.routes(), online.bound(), List.of());
+      return finish(online.routes(), exact.bound(), List.of());
     }
-    List<Route> start = online.routes().stream().filter(each -> !Replay.unroutable(each)).toList();
-    List<Request> requests =
+    // The best online run may have been stopped before it met every unroutable request.
+    List<Integer> routable =
         IntStream.range(0, problem.requests().size())
-            .filter(index -> !Replay.unroutable(online.routes().get(index)))
-            .mapToObj(problem.requests()::get)
+            .filter(index -> !Replay.unroutable(exact.routes().get(index)))
+            .boxed()
             .toList();
+    List<Route> start = routable.stream().map(online.routes()::get).toList();
+    List<Request> requests = routable.stream().map(problem.requests()::get).toList();
     Topology topology = new Topology(problem.network(), options);
     Outages outages = new Outages(topology, problem.failures());
     Batch steered = batch(topology, requests, outages::duringStay);
     if (steered.cells() > MOST_CELLS) {
-      return finish(online.routes(), online.bound(), List.of());
+      return finish(online.routes(), exact.bound(), List.of());
     }
     boolean interrupted = requests.stream().anyMatch(outages::interrupt);
     Meter solving = work.phase(SOLVING_SHARE);
@@ -131,7 +133,7 @@ public final class JointPlanner {
     double bound = best.solver().bound();
     List<Route> routes = best.routes();
     Function<Request, int[]> closedTo = outages::duringStay;
-    if (interrupted && value(routes) < online.bound()) {
+    if (interrupted && value(routes) < exact.bound()) {
       ReroutingBound relaxed =
           reroutingBound(topology, requests, outages, solving.phase(BOUND_SHARE));
       bound = relaxed.value();
@@ -149,11 +151,11 @@ public final class JointPlanner {
     }
     routes = value(routes) >= online.objective() ? routes : online.routes();
     List<Upgrade> upgrades =
-        value(routes) == online.bound()
+        value(routes) == exact.bound()
             ? List.of()
             : upgrades(best.solver(), requests, closedTo, interrupted, work)
                 .find(value(routes), work);
-    return finish(routes, Math.min(online.bound(), attainable(bound)), upgrades);
+    return finish(routes, Math.min(exact.bound(), attainable(bound)), upgrades);
   }
 
   /** A solved batch, and the routes that come of it when the failures are played through. */

@@ -59,7 +59,8 @@ final class Multipliers {
     double value = IntStream.range(0, batch.size()).mapToDouble(batch::value).sum();
     double earning = bandwidth == 0 ? 0 : value / bandwidth;
     baseStiffness = new double[resources];
-    Arrays.setAll(baseStiffness, each -> BASE_STIFFNESS * earning * batch.topology.resources().size(each));
+    Arrays.setAll(
+        baseStiffness, each -> BASE_STIFFNESS * earning * batch.topology.resources().size(each));
     multiplier = new double[periods][resources];
     firstCell = new int[resources][periods + 1];
     pressure = new double[periods * resources];

@@ -56,7 +56,9 @@ final class CongestionPrices {
     weights = new double[topology.moves()];
     metric = Metric.unguided(weights);
     double largest =
-        IntStream.range(0, scarcity.length).mapToDouble(topology.resources()::size).reduce(1, Math::max);
+        IntStream.range(0, scarcity.length)
+            .mapToDouble(topology.resources()::size)
+            .reduce(1, Math::max);
     double slowest =
         IntStream.range(0, weights.length).mapToDouble(topology::delay).reduce(1, Math::max);
     delayWeight = DELAY_TIE_BREAK / largest / slowest;

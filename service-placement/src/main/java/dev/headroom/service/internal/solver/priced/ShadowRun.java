@@ -73,7 +73,8 @@ final class ShadowRun {
       return real;
     }
     for (int resource = 0; resource < real.length; resource++) {
-      long free = Math.min(topology.resources().capacity(resource), real[resource] + surplus[resource]);
+      long free =
+          Math.min(topology.resources().capacity(resource), real[resource] + surplus[resource]);
       residual[resource] = real[resource] < 0 ? real[resource] : Math.max(0, free);
     }
     return residual;
