@@ -296,11 +296,12 @@ public final class Controller {
 
   private Decision decide(Demand demand, boolean rerouting) {
     long[] residual = reservations.residual();
-    if (diagnosis.blocked(demand, residual)) {
+    Decision blocked = diagnosis.ifBlocked(demand, residual);
+    if (blocked != null) {
       if (!rerouting) {
         router.blocked(demand, residual);
       }
-      return Decision.reject(diagnosis.explain(demand, residual, true), true);
+      return blocked;
     }
     return rerouting ? router.reroute(demand, residual) : router.admit(demand, residual);
   }

@@ -50,6 +50,13 @@ public final class Diagnosis {
         || cuts.disconnected(demand, residual);
   }
 
+  /** Returns the rejection of a demand that is {@link #blocked}, or else null. */
+  public @Nullable Decision ifBlocked(Demand demand, long[] residual) {
+    return blocked(demand, residual)
+        ? Decision.reject(explain(demand, residual, true, true), true)
+        : null;
+  }
+
   /**
    * Turns the result of a search for the least delay into a decision, with a reason if it found no
    * walk.
@@ -63,6 +70,11 @@ public final class Diagnosis {
 
   /** Returns why a demand found no walk, given whether it is proved that none exists. */
   public Rejection explain(Demand demand, long[] residual, boolean proved) {
+    return explain(demand, residual, proved, false);
+  }
+
+  /** If the demand has just been found {@code blocked}, its cut need not be sought again. */
+  private Rejection explain(Demand demand, long[] residual, boolean proved, boolean blocked) {
     Request request = demand.request();
     if (demand.unhostedLayer() != Topology.NONE) {
       String service = request.chain().get(demand.unhostedLayer());
@@ -87,20 +99,25 @@ public final class Diagnosis {
           FixedPoint.text(request.maxDelay().orElseThrow()));
     }
     if (!demand.protect()) {
-      return obstacle(demand, residual, idleWalk, proved);
+      return obstacle(demand, residual, idleWalk, proved, blocked);
     }
     if (backups == null) {
       backups = new BackupDiagnosis(topology, delays, this);
     }
     return backups.explain(
-        demand, residual, idleWalk, proved, () -> obstacle(demand, residual, idleWalk, proved));
+        demand,
+        residual,
+        idleWalk,
+        proved,
+        () -> obstacle(demand, residual, idleWalk, proved, blocked));
   }
 
   /**
    * Returns a rejection that names a resource which blocks the idle network's best walk, and says
    * why no other walk avoids the shortage.
    */
-  private Rejection obstacle(Demand demand, long[] residual, Walk idleWalk, boolean proved) {
+  private Rejection obstacle(
+      Demand demand, long[] residual, Walk idleWalk, boolean proved, boolean blocked) {
     int downEnd = downEnd(demand, residual);
     if (downEnd != Topology.NONE) {
       return lacking(downEnd, 0, residual, "");
@@ -119,7 +136,7 @@ public final class Diagnosis {
               demand.request().chain().get(fullLayer),
               "' has room"));
     }
-    if (cuts.disconnected(demand, residual)) {
+    if (blocked || cuts.disconnected(demand, residual)) {
       int arc = firstMove(idleWalk, cuts::crossesCut);
       return lacking(
           topology.resource(arc), demand.need(arc), residual, ", and no way round it has room");

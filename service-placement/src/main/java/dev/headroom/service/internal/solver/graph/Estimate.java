@@ -18,6 +18,11 @@ interface Estimate {
   /** Prepares for the walks of one demand. */
   void prepare(Demand demand);
 
+  /** Returns whether the bound is the true weight while the network is idle. */
+  default boolean tight() {
+    return false;
+  }
+
   /** Returns the bound from a node in a layer to the target, infinite only if no walk exists. */
   double from(int node, int layer);
 }

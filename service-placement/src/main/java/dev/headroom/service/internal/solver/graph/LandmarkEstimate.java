@@ -34,8 +34,14 @@ final class LandmarkEstimate implements Estimate {
   private final double[][] toHost;
   private final double[][] fromHost;
   private final int[] active = new int[ACTIVE_POTENTIALS];
-  private int[] chain = new int[0];
-  private int target;
+  private final double[] activeAtTarget = new double[ACTIVE_POTENTIALS];
+
+  /** For each service of the chain, each node's distance to its nearest host. */
+  private double[][] toService = new double[0][];
+
+  /** For each service of the chain, the target's distance from its nearest host. */
+  private double[] fromService = new double[0];
+
   private double[] processingLeft = new double[0];
 
   LandmarkEstimate(Topology topology, double[] weights) {
@@ -79,14 +85,18 @@ final class LandmarkEstimate implements Estimate {
 
   @Override
   public void prepare(Demand demand) {
-    chain = demand.chain;
-    target = demand.target;
+    int target = demand.target;
+    toService = new double[demand.length()][];
+    fromService = new double[demand.length()];
     processingLeft = distances.processingLeft(demand);
-    for (int service : chain) {
+    for (int layer = 0; layer < toService.length; layer++) {
+      int service = demand.chain[layer];
       if (toHost[service] == null) {
         toHost[service] = distances.through(service, new double[potentials.length]);
         fromHost[service] = distances.fromHosts(service);
       }
+      toService[layer] = toHost[service];
+      fromService[layer] = fromHost[service][target];
     }
     double[] drops = new double[POTENTIALS];
     Arrays.setAll(drops, index -> potentials[demand.source][index] - potentials[target][index]);
@@ -96,6 +106,7 @@ final class LandmarkEstimate implements Estimate {
         best = drops[index] > drops[best] ? index : best;
       }
       active[slot] = best;
+      activeAtTarget[slot] = potentials[target][best];
       drops[best] = Double.NEGATIVE_INFINITY;
     }
   }
@@ -103,15 +114,15 @@ final class LandmarkEstimate implements Estimate {
   @Override
   public double from(int node, int layer) {
     double[] here = potentials[node];
-    double[] there = potentials[target];
+
     double longest = 0;
-    for (int index : active) {
+    for (int slot = 0; slot < ACTIVE_POTENTIALS; slot++) {
       // If the landmark is cut off from both nodes this is NaN, which the comparison ignores.
-      double drop = here[index] - there[index];
+      double drop = here[active[slot]] - activeAtTarget[slot];
       longest = drop > longest ? drop : longest;
     }
-    for (int later = layer; later < chain.length; later++) {
-      double detour = toHost[chain[later]][node] + fromHost[chain[later]][target];
+    for (int later = layer; later < toService.length; later++) {
+      double detour = toService[later][node] + fromService[later];
       longest = detour > longest ? detour : longest;
     }
     return longest + processingLeft[layer];

@@ -1,6 +1,7 @@
 package dev.headroom.service.internal.solver.graph;
 
 import dev.headroom.common.graph.MinHeap;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +29,10 @@ public final class LayeredSearch {
   private double[] remaining = new double[0];
   private int[] lastMove = new int[0];
 
-  /** The number of the last search that reached each state, which saves clearing the arrays. */
-  private long[] visit = new long[0];
+  /** The states that have a distance, which the next search sets back to infinity. */
+  private int[] reached = new int[0];
 
-  private long currentVisit;
+  private int reachedCount;
   private Estimate estimate = Estimate.ZERO;
   private double ceiling;
 
@@ -51,6 +52,9 @@ public final class LayeredSearch {
   private int[] deferred = new int[0];
 
   private int deferredCount;
+
+  /** The moves of a descent so far. */
+  private int[] descent = new int[0];
 
   /** Prepares searches of one network, for one thread at a time. */
   public LayeredSearch(Topology topology) {
@@ -78,7 +82,15 @@ public final class LayeredSearch {
 
   private @Nullable Walk search(
       Demand demand, long[] residual, Metric metric, double maxWeight, boolean greedy) {
-    begin(demand, metric, maxWeight);
+    ceiling = Math.min(maxWeight, Double.MAX_VALUE);
+    estimate = metric.estimate;
+    estimate.prepare(demand);
+    makeRoom((demand.chain.length + 1) << layerShift);
+    Walk direct = greedy || !estimate.tight() ? null : descend(demand, residual, metric.weights);
+    if (direct != null) {
+      return direct;
+    }
+    begin(demand);
     int goal = (demand.chain.length << layerShift) | demand.target;
     while (nextState != Topology.NONE || refillHeap()) {
       int state = nextState != Topology.NONE ? nextState : open.poll();
@@ -89,6 +101,49 @@ public final class LayeredSearch {
       expand(state, demand, residual, metric.weights, greedy);
     }
     return null;
+  }
+
+  /**
+   * Follows moves that lower the estimate by their whole weight, and keeps no states. A walk that
+   * gets through weighs just the estimate, and so is shortest. Returns null if it gets stuck.
+   */
+  private @Nullable Walk descend(Demand demand, long[] residual, double[] weights) {
+    int node = demand.source;
+    int layer = 0;
+    int length = 0;
+    double left = estimate.from(node, layer);
+    if (left > ceiling) {
+      return null;
+    }
+    while (node != demand.target || layer < demand.chain.length) {
+      int move = Topology.NONE;
+      for (int arc = topology.firstArc[node]; arc < topology.firstArc[node + 1]; arc++) {
+        double rest = estimate.from(topology.head[arc], layer);
+        if (rest + weights[arc] <= left
+            && rest < left
+            && residual[topology.resource[arc]] >= demand.bandwidth) {
+          move = arc;
+          break;
+        }
+      }
+      if (move == Topology.NONE) {
+        move = host(demand, node, layer++, residual);
+        if (move == Topology.NONE || estimate.from(node, layer) + weights[move] > left) {
+          return null;
+        }
+      }
+      descent[length++] = move;
+      node = topology.head[move];
+      left = estimate.from(node, layer);
+    }
+    return new Walk(topology, Arrays.copyOf(descent, length));
+  }
+
+  /** Returns the move that runs a layer's service at a node, or NONE if there is none that fits. */
+  private int host(Demand demand, int node, int layer, long[] residual) {
+    int host =
+        layer < demand.chain.length ? topology.hostAt(demand.chain[layer])[node] : Topology.NONE;
+    return host != Topology.NONE && demand.fits(host, residual) ? host : Topology.NONE;
   }
 
   /** Moves the deferred states to the heap, and returns whether any state waits there. */
@@ -104,24 +159,28 @@ public final class LayeredSearch {
     open.offer(state, distance[state] * DEPTH_FIRST + remaining[state]);
   }
 
-  private void begin(Demand demand, Metric metric, double maxWeight) {
-    int states = (demand.chain.length + 1) << layerShift;
+  private void makeRoom(int states) {
     if (distance.length < states) {
       open = new MinHeap(states);
       distance = new double[states];
       remaining = new double[states];
       lastMove = new int[states];
       deferred = new int[states];
-      visit = new long[states];
+      descent = new int[states];
+      reached = new int[states];
+      reachedCount = 0;
+      Arrays.fill(distance, Double.POSITIVE_INFINITY);
     }
+  }
+
+  private void begin(Demand demand) {
     open.clear();
     deferredCount = 0;
-    currentVisit++;
+    while (reachedCount > 0) {
+      distance[reached[--reachedCount]] = Double.POSITIVE_INFINITY;
+    }
     nextState = Topology.NONE;
     estimatedTotal = Double.NEGATIVE_INFINITY;
-    ceiling = Math.min(maxWeight, Double.MAX_VALUE);
-    estimate = metric.estimate;
-    estimate.prepare(demand);
     reach(demand.source, 0, Topology.NONE);
   }
 
@@ -130,29 +189,34 @@ public final class LayeredSearch {
     int layer = state >> layerShift;
     double soFar = distance[state];
     estimatedTotal = soFar + remaining[state];
-    for (int arc = topology.firstArc[node]; arc < topology.firstArc[node + 1]; arc++) {
-      if (residual[topology.resource[arc]] >= demand.bandwidth
-          && (!greedy || fitsAfter(state, arc, demand, residual))) {
-        reach(state - node + topology.head[arc], soFar + weights[arc], arc);
+    int[] head = topology.head;
+    int[] resource = topology.resource;
+    long bandwidth = demand.bandwidth;
+    for (int arc = topology.firstArc[node], end = topology.firstArc[node + 1]; arc < end; arc++) {
+      if (residual[resource[arc]] >= bandwidth) {
+        int next = state - node + head[arc];
+        double weight = soFar + weights[arc];
+        if (weight < distance[next] && (!greedy || fitsAfter(state, arc, demand, residual))) {
+          reach(next, weight, arc);
+        }
       }
     }
-    if (layer < demand.chain.length) {
-      int host = topology.hostAt(demand.chain[layer])[node];
-      if (host != Topology.NONE
-          && demand.fits(host, residual)
-          && (!greedy || fitsAfter(state, host, demand, residual))) {
-        reach(state + (1 << layerShift), soFar + weights[host], host);
+    int host = host(demand, node, layer, residual);
+    if (host != Topology.NONE) {
+      int next = state + (1 << layerShift);
+      double weight = soFar + weights[host];
+      if (weight < distance[next] && (!greedy || fitsAfter(state, host, demand, residual))) {
+        reach(next, weight, host);
       }
     }
   }
 
+  /** Records a path to a state that is lighter than any before it. */
   private void reach(int state, double weight, int move) {
-    boolean fresh = visit[state] != currentVisit;
+    boolean fresh = distance[state] == Double.POSITIVE_INFINITY;
     if (fresh) {
-      visit[state] = currentVisit;
+      reached[reachedCount++] = state;
       remaining[state] = estimate.from(state & nodeMask, state >> layerShift);
-    } else if (weight >= distance[state]) {
-      return;
     }
     distance[state] = weight;
     lastMove[state] = move;

@@ -125,6 +125,11 @@ final class TableEstimate implements Estimate {
   }
 
   @Override
+  public boolean tight() {
+    return true;
+  }
+
+  @Override
   public double from(int node, int layer) {
     return rowOfLayer[layer][node];
   }
