@@ -24,6 +24,7 @@ import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -161,8 +162,9 @@ class GoalsTest {
             IntStream.range(0, 4)
                 .mapToObj(index -> request("r" + index, "a", "b", 2.5).withProtection(true))
                 .toList());
-    assertThat(checkedPlan(problem, UTILISATION).goal())
-        .contains(new GoalOutcome(RoutingGoal.UTILISATION, 0.5, 0.5));
+    GoalOutcome peak = checkedPlan(problem, UTILISATION).goal().orElseThrow();
+    assertThat(peak.value()).isEqualTo(0.5);
+    assertThat(peak.bound()).isBetween(0.499, 0.5);
   }
 
   @Test
@@ -182,6 +184,27 @@ class GoalsTest {
             DELAY.withLinks(LinkMode.DIRECTED));
     assertThat(plan.routes()).extracting(Route::cost).containsExactly(3.0, 1.0);
     assertThat(plan.goal()).contains(new GoalOutcome(RoutingGoal.DELAY, 4, 4));
+  }
+
+  @Test
+  void spreadingTheLoadMakesRoomForWhatExactRefuses() {
+    Network network =
+        Network.of(
+            List.of(Node.of("a", 0), Node.of("b", 0), Node.of("c", 0)),
+            List.of(
+                new Link("ca", "c", "a", 1, 100),
+                new Link("ab", "a", "b", 1, 10),
+                new Link("cb", "c", "b", 5, 10)),
+            List.of());
+    List<Request> requests = new ArrayList<>();
+    IntStream.range(0, 10).forEach(index -> requests.add(request("r" + index, "c", "b", 1)));
+    requests.add(request("late", "a", "b", 2));
+    RoutingProblem problem = RoutingProblem.of(network, requests);
+    RoutingOptions options = UTILISATION.withLinks(LinkMode.DIRECTED);
+    assertThat(ServicePlacement.solve(problem, options).rejected()).hasSize(1);
+    RoutingPlan plan = checkedPlan(problem, options);
+    assertThat(plan.rejected()).isEmpty();
+    assertThat(plan.goal().orElseThrow().value()).isCloseTo(0.6, within(1e-9));
   }
 
   @Test

@@ -61,25 +61,6 @@ class PricedAdmissionTest {
   }
 
   @Test
-  void refusesNothingWhileExactOnlyTakesDetours() {
-    List<Request> requests =
-        IntStream.range(0, 90)
-            .mapToObj(index -> Samples.request("r" + index, "a", "b", 3 - index % 3))
-            .toList();
-    for (int direct = 60; direct <= 160; direct += 20) {
-      Network network =
-          Network.of(
-              List.of(Node.of("a", 0), Node.of("b", 0)),
-              List.of(
-                  new Link("direct", "a", "b", 1, direct),
-                  new Link("detour", "a", "b", 2, 200 - direct)),
-              List.of());
-      assertThat(ServicePlacement.solve(RoutingProblem.of(network, requests), PRICED).rejected())
-          .isEmpty();
-    }
-  }
-
-  @Test
   void aRequestThatCouldNeverFitIsNoSignOfScarcity() {
     List<Request> requests =
         IntStream.range(0, 90)

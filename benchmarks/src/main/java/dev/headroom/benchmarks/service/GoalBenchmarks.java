@@ -35,28 +35,45 @@ final class GoalBenchmarks {
           .ifPresent(
               folder -> measure(trial, known, RoutingTables.readProblem(Scenario.open(folder))));
     }
+    if (!trial.quick()) {
+      // As many nodes and demands as the largest of REPETITA's networks has.
+      measure(
+          trial,
+          "a mesh of 315 nodes",
+          Networks.backbone(315, 150_000, 1),
+          RoutingOptions.defaults().withGoal(RoutingGoal.UTILISATION),
+          "");
+    }
   }
 
   private static void measure(Trial trial, Known known, RoutingProblem problem) {
     for (RoutingGoal goal : RoutingGoal.values()) {
-      RoutingOptions options =
-          RoutingOptions.defaults().withLinks(LinkMode.DIRECTED).withGoal(goal);
-      RoutingPlan plan = ServicePlacement.plan(problem, options);
-      Trial.requirePassed(RoutingChecker.check(problem, options, plan));
-      GoalOutcome outcome = plan.goal().orElseThrow();
-      boolean delay = goal == RoutingGoal.DELAY;
-      trial.record(
-          format(
-              "%s, %d refused: %s",
-              known.name(), plan.rejected().size(), delay ? "total delay" : "peak utilisation"),
-          format(
-              "%.4f, bound %.4f, gap %.2f%%, %.1f s",
-              outcome.value(),
-              outcome.bound(),
-              100 * outcome.gap(),
-              plan.outcome().elapsed().toNanos() / 1e9),
-          delay ? "" : format("split optimum %.4f", known.splitOptimum()),
-          delay ? "" : "1% in 15 s");
+      measure(
+          trial,
+          known.name(),
+          problem,
+          RoutingOptions.defaults().withLinks(LinkMode.DIRECTED).withGoal(goal),
+          goal == RoutingGoal.DELAY ? "" : format("split optimum %.4f", known.splitOptimum()));
     }
+  }
+
+  private static void measure(
+      Trial trial, String name, RoutingProblem problem, RoutingOptions options, String beside) {
+    RoutingPlan plan = ServicePlacement.plan(problem, options);
+    Trial.requirePassed(RoutingChecker.check(problem, options, plan));
+    GoalOutcome outcome = plan.goal().orElseThrow();
+    boolean delay = options.goal() == RoutingGoal.DELAY;
+    trial.record(
+        format(
+            "%s, %d refused: %s",
+            name, plan.rejected().size(), delay ? "total delay" : "peak utilisation"),
+        format(
+            "%.4f, bound %.4f, gap %.2f%%, %.1f s",
+            outcome.value(),
+            outcome.bound(),
+            100 * outcome.gap(),
+            plan.outcome().elapsed().toNanos() / 1e9),
+        beside,
+        delay ? "" : "1% in 15 s");
   }
 }

@@ -7,11 +7,13 @@ import dev.headroom.service.model.Link;
 import dev.headroom.service.model.Network;
 import dev.headroom.service.model.Node;
 import dev.headroom.service.model.PaperNetwork;
+import dev.headroom.service.model.Request;
 import dev.headroom.service.model.RoutingProblem;
 import dev.headroom.service.model.Workload;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -29,6 +31,25 @@ final class Networks {
           new Link("l" + link, "n" + link % size, "n" + to, random.nextInt(1, 11), bandwidth));
     }
     return loaded(Network.of(nodes(size, 2 * bandwidth), links, List.of()), requests, seed);
+  }
+
+  /**
+   * Returns a mesh with a gravity matrix between all its nodes, each demand worth its bandwidth.
+   */
+  static RoutingProblem backbone(int size, double bandwidth, long seed) {
+    Network mesh = mesh(size, 1, bandwidth, seed).network();
+    double[] mass = new Random(seed).doubles(size).map(draw -> -Math.log(1 - draw)).toArray();
+    List<Request> requests = new ArrayList<>();
+    for (int from = 0; from < size; from++) {
+      for (int to = 0; to < size; to++) {
+        if (from != to) {
+          double rate = Math.ceil(80 * mass[from] * mass[to]);
+          requests.add(
+              Request.of(from + ">" + to, "n" + from, "n" + to, rate, List.of()).withValue(rate));
+        }
+      }
+    }
+    return RoutingProblem.of(Network.of(mesh.nodes(), mesh.links(), List.of()), requests);
   }
 
   /** Returns a square grid with random delays, whose walks are long. */

@@ -8,16 +8,13 @@ import dev.headroom.service.ServicePlacement;
 import dev.headroom.service.check.RoutingChecker;
 import dev.headroom.service.io.RoutingTables;
 import dev.headroom.service.model.LinkMode;
-import dev.headroom.service.model.Network;
 import dev.headroom.service.model.Request;
 import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 
 /** The accepted value and the bound of {@code plan}, on public instances and at size. */
 final class PlanBenchmarks {
@@ -69,7 +66,7 @@ final class PlanBenchmarks {
         .ifPresent(
             folder -> gap(trial, "Poisson arrivals on Abilene", read(folder), options, "3%"));
     if (!trial.quick()) {
-      gap(trial, "138 nodes, 18,906 demands", backbone(138, 1), options, "");
+      gap(trial, "138 nodes, 18,906 demands", Networks.backbone(138, 10_000, 1), options, "");
     }
   }
 
@@ -85,24 +82,6 @@ final class PlanBenchmarks {
             "bound %.0f, exact %.0f",
             plan.bound(), ServicePlacement.solve(problem, options).objective()),
         target);
-  }
-
-  /** Returns an overloaded mesh with a gravity matrix, each demand worth its bandwidth. */
-  private static RoutingProblem backbone(int nodes, long seed) {
-    Network mesh = Networks.mesh(nodes, 1, 10_000, seed).network();
-    Random random = new Random(seed);
-    double[] mass = random.doubles(nodes).map(draw -> -Math.log(1 - draw)).toArray();
-    List<Request> requests = new ArrayList<>();
-    for (int from = 0; from < nodes; from++) {
-      for (int to = 0; to < nodes; to++) {
-        if (from != to) {
-          double size = Math.ceil(80 * mass[from] * mass[to]);
-          requests.add(
-              Request.of(from + ">" + to, "n" + from, "n" + to, size, List.of()).withValue(size));
-        }
-      }
-    }
-    return RoutingProblem.of(Network.of(mesh.nodes(), mesh.links(), List.of()), requests);
   }
 
   private static RoutingProblem read(Path folder) {

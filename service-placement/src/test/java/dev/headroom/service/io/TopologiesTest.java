@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.service.Samples;
 import dev.headroom.service.model.Link;
 import dev.headroom.service.model.Network;
 import dev.headroom.service.model.Node;
@@ -176,9 +177,10 @@ class TopologiesTest {
   void aDamagedFileIsReadOrRefusedByName() throws IOException {
     Random random = new Random(2);
     String noise = "[]()\"<>{}#&;-. \n0e9x";
+    int trials = Samples.cases(40, 150);
     int refused = 0;
     for (String clean : List.of(GML, GRAPHML, SNDLIB, JSON)) {
-      for (int trial = 0; trial < 150; trial++) {
+      for (int trial = 0; trial < trials; trial++) {
         int at = random.nextInt(clean.length());
         String damaged =
             clean.substring(0, at)
@@ -192,7 +194,7 @@ class TopologiesTest {
         }
       }
     }
-    assertThat(refused).isBetween(200, 599);
+    assertThat(refused).isBetween(4 * trials / 3, 4 * trials - 1);
   }
 
   private static Path data(String name) {

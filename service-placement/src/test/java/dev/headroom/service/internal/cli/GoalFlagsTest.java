@@ -38,13 +38,23 @@ class GoalFlagsTest {
             .replaceFirst("\"" + key + "\" *: *[0-9.]+", "\"" + key + "\": " + value));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"goal_value", "goal_bound"})
-  void checkRecountsTheStoredClaim(String key) throws IOException {
+  @Test
+  void checkRecountsTheStoredClaim() throws IOException {
     assertThat(run(0, "plan --goal utilisation")).contains("peak utilisation", "utilisation bound");
     run(0, "check");
-    edit(key, "1.5");
-    assertThat(run(1, "check")).contains("goal: ");
+    String sound = Files.readString(folder.resolve("result.json"));
+    for (String key : List.of("goal_value", "goal_bound")) {
+      edit(key, "1.5");
+      assertThat(run(1, "check")).contains("goal: ");
+      Files.writeString(folder.resolve("result.json"), sound);
+    }
+  }
+
+  @Test
+  void checkHoldsThePlanOfSurviveToItsReserve() {
+    run(1, "survive --max-utilisation 80%");
+    run(0, "check");
+    assertThat(run(1, "check --max-utilisation 10%")).contains("max-utilisation: ");
   }
 
   @Test

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GoalPlanner {
   /**
-   * The steps of {@link Effort} for the delay, about a second's worth. It is the default goal, and
+   * The steps of {@link Effort} for the delay. More narrow its gap, but it is the default goal, and
    * so must add little to the time of a large plan.
    */
   private static final double DELAY_STEPS = 6e7;
@@ -44,6 +44,18 @@ public final class GoalPlanner {
 
   /** A time limit says that the user will wait, so it multiplies the steps by this. */
   private static final double TIMED_FACTOR = 4;
+
+  /**
+   * The share of its steps that the delay gets if requests are refused and there is no time limit.
+   * In a full network the searches are slow and few walks can move, so more gains little.
+   */
+  private static final double CROWDED_FACTOR = 0.25;
+
+  /** The share of the steps for {@link #spread}. More succeeds more often, or wastes more. */
+  private static final double SPREADING_FACTOR = 0.15;
+
+  /** Spreading is tried on a plan with this share of its bound. Less wastes it on overloads. */
+  private static final double NEARLY_ALL = 0.9;
 
   /** The share of the effort for the linear program. More favours the bound over the plan. */
   private static final double FLOW_SHARE = 0.55;
@@ -90,11 +102,41 @@ public final class GoalPlanner {
     return again ? improveOnce(problem, options, better, meter) : better;
   }
 
+  /**
+   * Returns a plan that reaches an online plan's bound, if briefly evening out its load makes room
+   * for all that it refused, and else that plan. On a full traffic matrix this is much faster than
+   * a joint plan. It is tried only for the goal of utilisation, which needs the work anyway.
+   */
+  public static RoutingPlan spread(
+      RoutingProblem problem, RoutingOptions options, RoutingPlan online, Meter meter) {
+    if (options.goal() != RoutingGoal.UTILISATION
+        || online.status() == Status.OPTIMAL
+        || online.objective() < NEARLY_ALL * online.bound()) {
+      return online;
+    }
+    Traffic traffic = new Traffic(problem, options, online.routes(), meter);
+    if (meter.expired() || tooLarge(traffic)) {
+      return online;
+    }
+    GoalPlanner planner = new GoalPlanner(traffic, meter);
+    Tolls tolls = new Tolls(traffic);
+    planner.followSplitFlow(
+        tolls,
+        new GoalBound(traffic, planner.allocation, tolls, meter),
+        new Effort(traffic, meter, SPREADING_FACTOR * UTILISATION_STEPS));
+    List<Route> routes = new RouteWriter(traffic, planner.allocation).routes();
+    RoutingPlan even = finish(traffic, online, routes, planner.outcome(0), meter);
+    return even.status() == Status.OPTIMAL ? even : online;
+  }
+
+  private static boolean tooLarge(Traffic traffic) {
+    return (long) traffic.timetable.periods() * traffic.topology.resources().count() > MOST_CELLS;
+  }
+
   private static RoutingPlan improveOnce(
       RoutingProblem problem, RoutingOptions options, RoutingPlan plan, Meter meter) {
     Traffic traffic = new Traffic(problem, options, plan.routes(), meter);
-    if (meter.expired()
-        || (long) traffic.timetable.periods() * traffic.topology.resources().count() > MOST_CELLS) {
+    if (meter.expired() || tooLarge(traffic)) {
       return finish(traffic, plan, plan.routes(), unimproved(traffic, meter), meter);
     }
     if (!problem.failures().isEmpty()) {
@@ -109,7 +151,9 @@ public final class GoalPlanner {
   /** Improves the allocation, and returns the bound. */
   private double search() {
     double steps = traffic.lowersDelay() ? DELAY_STEPS : UTILISATION_STEPS;
-    Effort effort = new Effort(traffic, meter, steps * (meter.timed() ? TIMED_FACTOR : 1));
+    boolean crowded = traffic.lowersDelay() && traffic.firstWalks.contains(null);
+    double factor = meter.timed() ? TIMED_FACTOR : crowded ? CROWDED_FACTOR : 1;
+    Effort effort = new Effort(traffic, meter, steps * factor);
     Tolls tolls = new Tolls(traffic);
     GoalBound bound = new GoalBound(traffic, allocation, tolls, meter);
     if (traffic.lowersDelay()) {

@@ -55,6 +55,12 @@ final class BatchSolver {
    */
   private static final double MOST_MOVES = 200_000;
 
+  /**
+   * A rounded plan this near its bound has little left to gain, so the cap on moves is halved. A
+   * wider gap saves time on more batches, and leaves them further from the bound.
+   */
+  private static final double NEAR_THE_BOUND = 0.01;
+
   /** The moves for each demand in solving again. More find more of a gain, and take longer. */
   private static final int RESUMED_MOVES_PER_DEMAND = 20;
 
@@ -140,10 +146,12 @@ final class BatchSolver {
     WalkPool pool = new WalkPool(batch, prices, meter);
     int[] ranking = pool.ranking();
     double target = attainable.applyAsDouble(bound());
-    long moves =
-        (long) Math.min(MOVES_PER_DEMAND * batch.size(), MOST_MOVES / batch.searchEffort());
+
     consider(round(columns, pool), ranking, prices);
     meter.logPhase("rounding", packing.value());
+    boolean near = !allFit && packing.value() >= (1 - NEAR_THE_BOUND) * target;
+    double mostMoves = (near ? MOST_MOVES / 2 : MOST_MOVES) / batch.searchEffort();
+    long moves = (long) Math.min(MOVES_PER_DEMAND * batch.size(), mostMoves);
     if (allFit && batch.periods == 1 && packing.value() < target) {
       NegotiatedCongestion negotiation = new NegotiatedCongestion(batch, packing.copyWalks());
       consider(negotiation.run(meter.phase(NEGOTIATION_SHARE)), ranking, prices);

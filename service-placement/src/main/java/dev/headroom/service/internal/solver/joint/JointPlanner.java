@@ -6,6 +6,7 @@ import dev.headroom.common.solve.Meter;
 import dev.headroom.common.solve.Status;
 import dev.headroom.service.internal.solver.Replay;
 import dev.headroom.service.internal.solver.admission.Decision;
+import dev.headroom.service.internal.solver.goal.GoalPlanner;
 import dev.headroom.service.internal.solver.graph.Topology;
 import dev.headroom.service.model.Request;
 import dev.headroom.service.model.Route;
@@ -109,7 +110,8 @@ public final class JointPlanner {
     double share =
         options.goal() == RoutingGoal.DELAY ? SHARE_BESIDE_DELAY : SHARE_BESIDE_UTILISATION;
     Meter work = reservingTime(exact.outcome().elapsed()).phase(share);
-    RoutingPlan online = bestOnline(exact, work);
+    RoutingPlan online =
+        bestOnline(GoalPlanner.spread(problem, options, exact, work.phase(ONLINE_SHARE)), work);
     if (online.status() == Status.OPTIMAL || work.expired()) {
       return finish(online.routes(), exact.bound(), List.of());
     }
@@ -231,8 +233,8 @@ public final class JointPlanner {
     return meter.phase(Math.max(0, 1 - (double) onlineRun.toNanos() / (left + 1)));
   }
 
-  private RoutingPlan bestOnline(RoutingPlan exact, Meter work) {
-    RoutingPlan best = exact;
+  private RoutingPlan bestOnline(RoutingPlan first, Meter work) {
+    RoutingPlan best = first;
     long size = (long) problem.network().nodes().size() * problem.requests().size();
     Set<RoutingAlgorithm> others =
         size <= MOST_SIZE_FOR_ALL
