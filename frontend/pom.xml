@@ -62,6 +62,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- For .mvn/BundleSolvers.java, which packs each engine on that engine's class path. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <scope>test</scope>
