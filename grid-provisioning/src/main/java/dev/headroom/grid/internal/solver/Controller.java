@@ -42,24 +42,20 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * The online controller, for one thread. It keeps the clock and the calendar, and leaves the
- * choices to a {@link Policy}.
+ * The online controller, for one thread. It checks each call and sets the order of its work. A
+ * {@link Lifecycle} does that work for requests, and a {@link JobDesk} for jobs.
  *
  * <p>Every call first ends the requests whose time is up, then applies changes of capacity, starts
  * the reservations that are due, and gives out the freed room. Jobs are scheduled last. A call with
  * bad arguments changes nothing.
  */
 public final class Controller {
-  private static final String FAILURE = "Lost to a failure";
-
   private final ProvisioningOptions options;
   private final Cluster cluster;
   private final Policy policy;
-  private final Extension extension;
+  private final Lifecycle requests;
   private final QueueOptions queueOptions;
   private final JobDesk jobs;
-  private final Calendar calendar = new Calendar();
-  private final Set<Host> freed = new LinkedHashSet<>();
   private final List<Rejection> rejected = new ArrayList<>();
 
   /**
@@ -78,9 +74,7 @@ public final class Controller {
           case LOH_GOH -> new LohGohPolicy(cluster);
           case EXACT -> new ExactPolicy(cluster, () -> meter.orElseGet(options.budget()::start));
         };
-    extension =
-        new Extension(cluster, policy, options.algorithm() != ProvisioningAlgorithm.CLASSIC);
-    cluster.tenants().forEach(calendar::add);
+    requests = new Lifecycle(cluster, policy, options.algorithm(), rejected::add);
     queueOptions =
         new QueueOptions(state.jobs().algorithm(), state.jobs().resizeCost(), options.budget());
     jobs = new JobDesk(cluster, new JobScheduler(cluster, queueOptions, state.jobs().queue()));
@@ -92,27 +86,8 @@ public final class Controller {
     requireFreeName(now, request.name());
     Tenant tenant = cluster.newTenant(request, prices);
     begin(now);
-    catchUp();
-    if (request.start() <= cluster.now()) {
-      tenant.start();
-    }
-    Optional<Rejection> declined =
-        tenant.end() > cluster.now() ? policy.decline(tenant) : Optional.empty();
-    if (declined.isPresent()) {
-      // The forecast is not told, as it follows the requests that compete for room.
-      rejected.add(declined.get());
-      return close();
-    }
-    if (tenant.end() <= cluster.now()) {
-      rejected.add(Rejection.of(request.name(), cluster.now(), "Too late: its end has passed."));
-    } else if (tenant.isRunning() ? policy.admit(tenant) : policy.reserve(tenant)) {
-      cluster.register().enrol(tenant);
-      calendar.add(tenant);
-    } else {
-      rejected.add(
-          Shortage.explain(cluster, tenant, tenant.isRunning() ? "No room" : "No room to reserve"));
-    }
-    cluster.recordArrival(tenant);
+    requests.catchUp();
+    requests.arrive(tenant);
     return close();
   }
 
@@ -121,7 +96,7 @@ public final class Controller {
     requireFreeName(now, job.name());
     jobs.scheduler().validate(job);
     begin(now);
-    catchUp();
+    requests.catchUp();
     jobs.unfenced(scheduler -> scheduler.submit(job)).ifPresent(rejected::add);
     return close();
   }
@@ -140,10 +115,10 @@ public final class Controller {
     }
     Tenant tenant = cluster.tenant(request);
     if (tenant != null) {
-      dismiss(tenant);
-      reserveDisplaced();
+      requests.dismiss(tenant);
+      requests.reserveDisplaced();
     }
-    catchUp();
+    requests.catchUp();
     return close();
   }
 
@@ -160,16 +135,9 @@ public final class Controller {
       rejected.add(
           Rejection.of(request, cluster.now(), "Not extended: it is not admitted, or has ended."));
     } else if (end > tenant.end()) {
-      Placement former = tenant.placement();
-      calendar.remove(tenant);
-      extension.extend(tenant, end).ifPresent(rejected::add);
-      calendar.add(tenant);
-      if (tenant.isRunning() && tenant.placement().isMoveFrom(former)) {
-        freed.addAll(former.hosts());
-        freed.addAll(tenant.placement().hosts());
-      }
+      requests.extend(tenant, end);
     }
-    catchUp();
+    requests.catchUp();
     return close();
   }
 
@@ -181,10 +149,10 @@ public final class Controller {
     changeCapacities(Map.of(host, new long[cluster.typeCount()]), cause);
     for (Tenant tenant : List.copyOf(cluster.tenants())) {
       if (tenant.allowed().equals(List.of(host))) {
-        lose(tenant, cause);
+        requests.lose(tenant, cause);
       }
     }
-    catchUp();
+    requests.catchUp();
     return close();
   }
 
@@ -200,8 +168,8 @@ public final class Controller {
       return advance(now);
     }
     begin(now);
-    changeCapacities(units, FAILURE);
-    catchUp();
+    changeCapacities(units, Lifecycle.FAILURE);
+    requests.catchUp();
     return close();
   }
 
@@ -211,7 +179,7 @@ public final class Controller {
     units.forEach(
         (host, capacity) -> {
           if (!host.hasCapacity(capacity)) {
-            freed.add(host);
+            requests.noteFreed(List.of(host));
           }
           if (!Units.fits(host.capacity(), capacity)) {
             degraded.add(host);
@@ -222,26 +190,22 @@ public final class Controller {
       rejected.addAll(jobs.scheduler().recover());
     }
     jobs.fence();
-    degraded.forEach(this::displaceReservations);
-    if (!degraded.isEmpty()) {
-      policy.recover(degraded).forEach(tenant -> lose(tenant, causeOfLoss));
-    }
-    reserveDisplaced();
+    requests.recover(degraded, causeOfLoss);
   }
 
   /** Lets time pass. */
   public Decision advance(double now) {
     begin(now);
-    catchUp();
+    requests.catchUp();
     return close();
   }
 
   /** Looks for gains across all resources. */
   public Decision reoptimize(double now) {
     begin(now);
-    catchUp();
+    requests.catchUp();
     policy.reoptimize();
-    reserveDisplaced();
+    requests.reserveDisplaced();
     return close();
   }
 
@@ -250,7 +214,7 @@ public final class Controller {
    * infinity.
    */
   public double nextDue() {
-    return Math.min(calendar.nextDue(), jobs.scheduler().nextDue());
+    return Math.min(requests.nextDue(), jobs.scheduler().nextDue());
   }
 
   /** Returns what a request or job holds now. */
@@ -291,14 +255,14 @@ public final class Controller {
 
   /** Ends a job. Other jobs get its room first, or elastic requests would keep them waiting. */
   private Decision endJob(Function<JobScheduler, List<Host>> ending) {
-    catchUp();
+    requests.catchUp();
     List<Host> left = jobs.unfenced(ending);
     if (!cluster.tenants().isEmpty()) {
-      reserveDisplaced();
+      requests.reserveDisplaced();
       jobs.schedule();
       jobs.fence();
-      freed.addAll(left);
-      catchUp();
+      requests.noteFreed(left);
+      requests.catchUp();
     }
     return close();
   }
@@ -306,67 +270,8 @@ public final class Controller {
   private void begin(double now) {
     Require.that(Double.isFinite(now), "The time is %s. Give a finite number of seconds.", now);
     cluster.beginCall(now);
-    for (Tenant ended; (ended = calendar.firstEnded(cluster.now())) != null; ) {
-      dismiss(ended);
-    }
+    requests.endExpired();
     jobs.fence();
-  }
-
-  private void catchUp() {
-    for (Tenant due; (due = calendar.takeDue(cluster.now())) != null; ) {
-      start(due);
-    }
-    if (!freed.isEmpty()) {
-      policy.refill(freed);
-      freed.clear();
-    }
-  }
-
-  /** Starts a reservation in the best place there is now, which is at worst the reserved one. */
-  private void start(Tenant tenant) {
-    Placement reserved = tenant.placement();
-    cluster.assign(tenant, Placement.NONE);
-    tenant.start();
-    if (policy.admit(tenant)) {
-      return;
-    }
-    if (reserved.isEmpty()) {
-      lose(tenant, FAILURE);
-    } else {
-      cluster.assign(tenant, reserved);
-      reserved.hosts().forEach(policy::makeFit);
-    }
-  }
-
-  /**
-   * Takes reservations off a host until the others are guaranteed again: those worth least, and of
-   * equals the latest.
-   */
-  private void displaceReservations(Host host) {
-    List<Part> parts = new ArrayList<>(Lists.reverse(host.reserved()));
-    parts.sort(Comparator.comparingDouble(part -> policy.worth(part.tenant())));
-    for (Part part : parts) {
-      if (Units.isOverdrawn(cluster.room(host, part.tenant()))) {
-        cluster.assign(part.tenant(), Placement.NONE);
-        calendar.displace(part.tenant());
-      }
-    }
-  }
-
-  /** Seeks a place for displaced reservations. One that finds none waits until its start. */
-  private void reserveDisplaced() {
-    calendar.placeDisplaced(policy::worth, policy::reserve);
-  }
-
-  private void lose(Tenant tenant, String cause) {
-    rejected.add(Shortage.explain(cluster, tenant, cause));
-    dismiss(tenant);
-  }
-
-  private void dismiss(Tenant tenant) {
-    freed.addAll(tenant.origin().hosts());
-    cluster.dismiss(tenant);
-    calendar.remove(tenant);
   }
 
   private Decision close() {
