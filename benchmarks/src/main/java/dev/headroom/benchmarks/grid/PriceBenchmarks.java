@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The learnt price threshold beside the best fixed one, which is chosen in hindsight. */
@@ -37,19 +38,24 @@ final class PriceBenchmarks {
   /** Thresholds are lowered until revenue falls to this share of the best. Less tries more. */
   private static final double PAST_THE_PEAK = 0.97;
 
+  /** One run's revenue, in percent of the best fixed threshold's and of the paper's schemes'. */
+  private record Result(double ofFixed, double ofPaper) {}
+
   private PriceBenchmarks() {}
 
   static void run(Trial trial) {
     for (PricedTraffic.Shape shape : PricedTraffic.Shape.values()) {
-      DoubleSummaryStatistics overFixed = new DoubleSummaryStatistics();
-      DoubleSummaryStatistics overPaper = new DoubleSummaryStatistics();
-      for (PricedTraffic traffic : families(shape, trial.quick())) {
-        ProvisioningProblem problem = traffic.generate(1 + overFixed.getCount());
-        ProvisioningPlan plan = GridProvisioning.solve(problem, ADAPTIVE);
-        Trial.requirePassed(ProvisioningChecker.check(problem, ADAPTIVE, plan));
-        overFixed.accept(100 * plan.objective() / bestFixed(problem));
-        overPaper.accept(100 * plan.objective() / bestOfPaper(problem));
-      }
+      List<PricedTraffic> families = families(shape, trial.quick());
+      // No figure here depends on time, so the runs go side by side.
+      List<Result> results =
+          IntStream.range(0, families.size())
+              .parallel()
+              .mapToObj(run -> compare(families.get(run).generate(1 + run)))
+              .toList();
+      DoubleSummaryStatistics overFixed =
+          results.stream().mapToDouble(Result::ofFixed).summaryStatistics();
+      DoubleSummaryStatistics overPaper =
+          results.stream().mapToDouble(Result::ofPaper).summaryStatistics();
       trial.record(
           shape.name().toLowerCase(Locale.ROOT).replace('_', ' '),
           format(
@@ -58,6 +64,13 @@ final class PriceBenchmarks {
           format("worst %.1f%% of the better of classic and loh-goh", overPaper.getMin()),
           "at least 97% and 99.5%");
     }
+  }
+
+  private static Result compare(ProvisioningProblem problem) {
+    ProvisioningPlan plan = GridProvisioning.solve(problem, ADAPTIVE);
+    Trial.requirePassed(ProvisioningChecker.check(problem, ADAPTIVE, plan));
+    return new Result(
+        100 * plan.objective() / bestFixed(problem), 100 * plan.objective() / bestOfPaper(problem));
   }
 
   static List<PricedTraffic> families(PricedTraffic.Shape shape, boolean quick) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What one request pays: its own prices where it has them, or else the host's. */
 public final class Tariff {
@@ -23,6 +24,9 @@ public final class Tariff {
   private final List<Price> prices;
   private final Map<Scope, double[]> unitPrices = new HashMap<>();
   private final List<Host> namedHosts = new ArrayList<>();
+
+  /** The prices, if one holds for all hosts and levels. That usual case then needs no look-up. */
+  private double @Nullable [] flat;
 
   private Tariff(List<Price> prices) {
     this.prices = List.copyOf(prices);
@@ -48,6 +52,7 @@ public final class Tariff {
           request.name());
     }
     tariff.namedHosts.addAll(named);
+    tariff.flat = prices.size() == 1 ? tariff.unitPrices.get(new Scope(ANY, ANY)) : null;
     return tariff;
   }
 
@@ -67,6 +72,8 @@ public final class Tariff {
   public double[] unitPrices(Host host, int level) {
     if (this == STANDARD) {
       return host.unitPrices();
+    } else if (flat != null) {
+      return flat;
     }
     double[] own = unitPrices.get(new Scope(host.number(), level));
     if (own == null) {

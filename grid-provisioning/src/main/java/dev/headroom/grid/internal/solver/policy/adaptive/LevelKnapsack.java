@@ -58,10 +58,16 @@ final class LevelKnapsack {
   private final int[] trial = new int[CORE];
   private final double[][] rates = new double[CORE][0];
 
-  /** For the core from each place on: its highest revenue, and what its tops add to its minima. */
-  private final double[] topRateFrom = new double[CORE + 1];
+  /** For each place in the core: the most that a higher level adds to its revenue. */
+  private final double[] mostGain = new double[CORE];
 
+  /**
+   * For the core from each place on: its revenue at its minima, the most that one of them gains for
+   * a unit of size, and what its tops add to its minima.
+   */
   private final double[] floorRateFrom = new double[CORE + 1];
+
+  private final double[] slopeFrom = new double[CORE + 1];
   private final long[][] growthFrom;
   private int coreSize;
   private double bestCoreRate;
@@ -133,7 +139,7 @@ final class LevelKnapsack {
       tenants.add(coming);
       Units.subtract(room, coming.minimum());
     }
-    if (!standardPrices && tenants.size() > CORE) {
+    if (!standardPrices) {
       tenants.sort(
           Comparator.comparingDouble(
               tenant -> tenant.rate(host, 0) / cluster.size(tenant.minimum())));
@@ -211,7 +217,7 @@ final class LevelKnapsack {
       }
     }
     bestCoreRate = 0;
-    topRateFrom[coreSize] = 0;
+    slopeFrom[coreSize] = 0;
     floorRateFrom[coreSize] = 0;
     Arrays.fill(growthFrom[coreSize], 0);
     for (int place = coreSize - 1; place >= 0; place--) {
@@ -225,13 +231,18 @@ final class LevelKnapsack {
     if (rates[place].length < tenant.levelCount()) {
       rates[place] = new double[tenant.levelCount()];
     }
-    double topRate = 0;
+    mostGain[place] = 0;
+    slopeFrom[place] = slopeFrom[place + 1];
     for (int level = 0; level < tenant.levelCount(); level++) {
       rates[place][level] = tenant.rate(host, level);
-      topRate = Math.max(topRate, rates[place][level]);
+      double gain = rates[place][level] - rates[place][0];
+      if (!standardPrices && gain > 0) {
+        double growth = cluster.size(tenant.amount(level)) - cluster.size(tenant.minimum());
+        mostGain[place] = Math.max(mostGain[place], gain);
+        slopeFrom[place] = Math.max(slopeFrom[place], gain / growth);
+      }
     }
     bestCoreRate += rates[place][levels[core[place]]];
-    topRateFrom[place] = topRateFrom[place + 1] + topRate;
     floorRateFrom[place] = floorRateFrom[place + 1] + rates[place][0];
     long[] top = tenant.amount(tenant.topLevel());
     for (int type = 0; type < types; type++) {
@@ -273,10 +284,17 @@ final class LevelKnapsack {
 
   /** Returns a bound on the revenue of the core from this place on. */
   private double upperBoundFrom(int place) {
-    if (!standardPrices) {
-      return topRateFrom[place];
-    }
     double most = floorRateFrom[place];
+    if (!standardPrices) {
+      // Dantzig's bound: the room goes to the dearest first, in any fraction.
+      double left = cluster.size(room);
+      for (int next = place; next < coreSize && slopeFrom[next] > 0 && left > 0; next++) {
+        double gain = Math.min(mostGain[next], slopeFrom[next] * left);
+        most += gain;
+        left -= gain / slopeFrom[next];
+      }
+      return most;
+    }
     for (int type = 0; type < types; type++) {
       most += unitPrices[type] * Math.min(room[type], growthFrom[place][type]);
     }
