@@ -4,6 +4,7 @@ import static dev.headroom.grid.Trials.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.common.collect.Lists;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.grid.check.ProvisioningChecker;
 import dev.headroom.grid.io.ProvisioningTables;
@@ -46,6 +47,17 @@ class FragmentationTest {
   }
 
   @Test
+  void leavesEachGapToTheShareThatTheBestPackingPutsThere() {
+    // The best packing takes 95 devices. With each 0.23 beside a 0.65, it takes 100.
+    double[] round = {0.65, 0.23, 0.32, 0.32};
+    List<Request> pods =
+        IntStream.range(0, 240).mapToObj(i -> pod(i, 1000, 1, round[i % 4])).toList();
+    ProvisioningProblem problem =
+        ProvisioningProblem.of(nodes(49, 100, 2), pods).withDevices("gpu");
+    assertThat(replay(problem).rejected()).isEmpty();
+  }
+
+  @Test
   void doesNotPinALongRequestToAHostTooSmallForItsTop() {
     List<Resource> nodes = List.of(nodes(1, 64, 8).get(0), nodes(2, 64, 2).get(1));
     Request brief = pod(0, 10, 1, 6);
@@ -75,12 +87,20 @@ class FragmentationTest {
   void allocatesAsManyOfAlibabasGpusAsThePaperOnFgd() {
     String folder = System.getenv("HEADROOM_DATA");
     assumeTrue(folder != null, "HEADROOM_DATA is not set");
-    ProvisioningProblem problem =
-        ProvisioningTables.readProblem(Scenario.open(Path.of(folder, "gpu/multigpu50")))
-            .withDevices("gpu");
-    double allocated =
-        replay(problem).allocations().stream().mapToDouble(row -> row.amount().get("gpu")).sum();
-    assertThat(allocated / 6212).isBetween(0.9718, 1.0);
+    for (String trace : List.of("multigpu50", "gpushare100").subList(0, trials(1, 2))) {
+      ProvisioningProblem whole =
+          ProvisioningTables.readProblem(Scenario.open(Path.of(folder, "gpu", trace)));
+      int thinning = trials(6, 1);
+      List<Resource> nodes =
+          Lists.partition(whole.resources(), thinning).stream().map(some -> some.get(0)).toList();
+      List<Request> pods = whole.requests().subList(0, whole.requests().size() / thinning);
+      double allocated =
+          replay(ProvisioningProblem.of(nodes, pods).withDevices("gpu")).allocations().stream()
+              .mapToDouble(row -> row.amount().get("gpu"))
+              .sum();
+      assertThat(allocated / nodes.stream().mapToDouble(node -> node.capacity().get("gpu")).sum())
+          .isBetween(trace.equals("multigpu50") ? 0.9718 : 0.879, 1.0);
+    }
   }
 
   private static ProvisioningPlan replay(ProvisioningProblem problem) {

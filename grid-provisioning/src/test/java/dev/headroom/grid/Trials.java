@@ -1,11 +1,11 @@
 package dev.headroom.grid;
 
-/** How many seeded cases the tests try. */
-final class Trials {
+/** How many seeded cases the tests try, and how large they are. */
+public final class Trials {
   private Trials() {}
 
   /** Returns the larger number if HEADROOM_THOROUGH is set. */
-  static int trials(int usual, int thorough) {
+  public static int trials(int usual, int thorough) {
     return System.getenv("HEADROOM_THOROUGH") == null ? usual : thorough;
   }
 }

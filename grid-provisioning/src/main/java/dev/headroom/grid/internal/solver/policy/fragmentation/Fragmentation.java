@@ -14,7 +14,9 @@ import java.util.List;
  * one request drawn from the mix could not use. That is all the room if it does not fit, and else
  * the devices with too little free for it. This term sees a stranded type only when the next
  * request no longer fits. So we add a second: what would be left if mean requests, divisible at
- * will, filled the host until one type ran out. A measurement takes O(shapes × (types + devices)).
+ * will, filled the host until one type ran out. Neither sees that a gap may suit many requests and
+ * be needed by one kind of them. So a third counts what of each device's gap is wasted by its
+ * {@link DeviceValues}. A measurement takes O(shapes × (types + devices)).
  */
 final class Fragmentation {
 
@@ -23,6 +25,12 @@ final class Fragmentation {
    * gaps that suit single requests. Results differ little from 1 to 3.
    */
   private static final double PROPORTION_WEIGHT = 2;
+
+  /**
+   * The weight of the third term. More follows the best patterns of shares more strictly, at the
+   * expense of the other types. Results differ little from 10 to 30.
+   */
+  private static final double PATTERN_WEIGHT = 10;
 
   /**
    * The best way to put an amount in a room.
@@ -40,6 +48,7 @@ final class Fragmentation {
   private final int deviceType;
   private final long deviceUnits;
   private final double meanValue;
+  private final DeviceValues deviceValues;
 
   Fragmentation(Summary mix, Scales scales) {
     this.mix = mix;
@@ -52,6 +61,7 @@ final class Fragmentation {
       sum += mix.mean()[type] * mix.unitPrices()[type];
     }
     meanValue = sum;
+    deviceValues = new DeviceValues(mix.deviceAmounts(), deviceUnits);
   }
 
   Summary mix() {
@@ -115,7 +125,11 @@ final class Fragmentation {
       }
     }
     double outOfProportion = meanValue > 0 ? value - meanRequests * meanValue : 0;
-    return unusable / payingCount + PROPORTION_WEIGHT * outOfProportion;
+    double waste = 0;
+    for (long gap : devices) {
+      waste += deviceValues.waste(gap) * mix.unitPrices()[deviceType];
+    }
+    return unusable / payingCount + PROPORTION_WEIGHT * outOfProportion + PATTERN_WEIGHT * waste;
   }
 
   /** Returns the value of what is free on the devices that cannot serve an amount. */

@@ -15,6 +15,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * The shapes of recent requests, and what they pay for each type. A shape is a top level.
@@ -45,11 +47,17 @@ final class RequestMix implements Learner {
    *
    * @param mean the mean amount of each type, in units
    * @param unitPrices what was paid for a unit of each type, on average
+   * @param deviceAmounts how many requests had each amount of the type that comes in devices
    */
   @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-  record Summary(List<Shape> shapes, double[] mean, double[] unitPrices) {}
+  record Summary(
+      List<Shape> shapes,
+      double[] mean,
+      double[] unitPrices,
+      SortedMap<Long, Integer> deviceAmounts) {}
 
   private final int types;
+  private final int deviceType;
 
   /** By type: one unit in the user's measure, which outlasts a change of the resources. */
   private final double[] unitSizes;
@@ -63,6 +71,7 @@ final class RequestMix implements Learner {
 
   RequestMix(Cluster cluster) {
     types = cluster.typeCount();
+    deviceType = cluster.scales().deviceType();
     unitSizes = new double[types];
     meanHostPrices = new double[types];
     for (int type = 0; type < types; type++) {
@@ -126,6 +135,7 @@ final class RequestMix implements Learner {
     Map<List<Long>, Integer> counts = new LinkedHashMap<>();
     double[] units = new double[types];
     double[] revenue = new double[types];
+    SortedMap<Long, Integer> deviceAmounts = new TreeMap<>();
     int paying = 0;
     List<double[]> window = requests.subList(0, Integer.highestOneBit(requests.size()));
     for (double[] request : Lists.reverse(window)) {
@@ -136,6 +146,9 @@ final class RequestMix implements Learner {
       counts.merge(Longs.asList(amount), 1, Integer::sum);
       if (Arrays.stream(request, types, 2 * types).sum() > 0) {
         paying++;
+        if (deviceType >= 0) {
+          deviceAmounts.merge(amount[deviceType], 1, Integer::sum);
+        }
         for (int type = 0; type < types; type++) {
           units[type] += (double) amount[type];
           revenue[type] += request[types + type];
@@ -154,6 +167,6 @@ final class RequestMix implements Learner {
             .sorted(Comparator.comparingInt(Shape::count).reversed())
             .limit(MOST_SHAPES)
             .toList();
-    return new Summary(shapes, mean, unitPrices);
+    return new Summary(shapes, mean, unitPrices, deviceAmounts);
   }
 }
