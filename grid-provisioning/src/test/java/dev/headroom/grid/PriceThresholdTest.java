@@ -70,6 +70,14 @@ class PriceThresholdTest {
   }
 
   @Test
+  void keepsRoomThroughALullShorterThanAStay() {
+    // A mean stay sees 480 arrivals, and no dear one comes among 300 of them.
+    List<Resource> pool = List.of(Resource.of("pool", 120));
+    ProvisioningProblem problem = traffic(pool, 800, i -> 40, i -> i % 4 == 0 && i < 500 ? 10 : 1);
+    assertThat(pricedOut(problem)).filteredOn(number -> number >= 700).hasSizeGreaterThan(50);
+  }
+
+  @Test
   void keepsRoomOnlyOnTheResourcesThatTheDearMayUse() {
     ProvisioningProblem problem =
         traffic(

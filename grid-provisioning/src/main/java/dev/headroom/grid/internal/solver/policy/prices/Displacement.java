@@ -16,7 +16,8 @@ import java.util.List;
  * known ends of the tenants give the room, and the market gives the chance that requests of each
  * tier or above will want it. The newcomer gains for the time in which nobody who pays as much
  * would have used its room, at its higher levels too. It loses the difference in price for the time
- * in which a dearer request would have, or for the whole stay of one that it causes to be refused.
+ * in which a dearer request would have. If it causes one to be refused, it also loses that one's
+ * stay, unless such requests are so many that another soon takes the place.
  *
  * <p>Traffic that has been seen for only a few stays may end before the newcomer does, who then has
  * the room to itself. So each chance is a mean over futures in which the traffic ends sooner, later
@@ -36,17 +37,23 @@ final class Displacement {
   private static final double SCRAP = 0.2;
 
   /**
-   * The chance that room runs out at some time, over the chance at the worst single time. It is 2
-   * for a random walk, and more for requests of unequal sizes. More keeps more room idle.
+   * The same for the first host, and half of it at any later time: requests come in lumps, and so
+   * lack room before it is used up. More earns more at a light load, and less under overload.
    */
-  private static final double FIRST_PASSAGE = 2.5;
+  private static final double LUMP = 0.5;
+
+  /**
+   * The chance that room runs out at some time, over the chance at the worst single time. It is up
+   * to 2 for a random walk. More keeps more room idle.
+   */
+  private static final double FIRST_PASSAGE = 1.5;
 
   /**
    * For how many times its age the traffic goes on, in the futures in which it ends. Each is as
    * likely as that it never ends. Earlier ends earn more from short runs, and less while long ones
    * are young.
    */
-  private static final double[] ENDINGS = {0.25, 1};
+  private static final double[] ENDINGS = {0.1, 1};
 
   private final Market market;
   private final Tenant tenant;
@@ -106,12 +113,16 @@ final class Displacement {
       Demand tops = tiers.get(tier).tops().get(type);
       Demand minima = tiers.get(tier).minima().get(type);
       double room = market.capacity[type] - least / 2;
-      double scrap = SCRAP * minima.typicalAmount() * (market.hosts.size() - 1);
+      double scrap = minima.typicalAmount() * (LUMP + SCRAP * (market.hosts.size() - 1));
+      double lump = minima.typicalAmount() * LUMP / 2;
       double refusal = 0;
       for (int k = 0; k < TIMES; k++) {
         double left = Math.max(0, room - taken[tiers.size()][k]);
         double upgrades = taken[tier][k] - taken[tiers.size()][k];
-        double wanted = chanceToExceed(tops, left - upgrades, ahead[k]);
+        double wanted =
+            left < upgrades
+                ? 1
+                : chanceToExceed(tops, Math.max(0, left - upgrades - lump), ahead[k]);
         if (above > 0) {
           double rest = left - upgrades - (least + above) / 2;
           gain[tier] += (1 - chanceToExceed(tops, rest, ahead[k])) * seconds[k] * above / least;
@@ -120,7 +131,10 @@ final class Displacement {
         loss[tier] += wanted * seconds[k];
         refusal = Math.max(refusal, chanceToExceed(minima, Math.max(0, left - scrap), ahead[k]));
       }
-      loss[tier] = Math.max(loss[tier], FIRST_PASSAGE * refusal * minima.meanStay(market.horizon));
+      double replaced =
+          minima.chanceToExceed(
+              Math.max(0, room - scrap), market.horizon, frequency, market.horizon);
+      loss[tier] += FIRST_PASSAGE * refusal * (1 - replaced) * minima.meanStay(market.horizon);
     }
     return breakEven(gain, loss);
   }

@@ -13,16 +13,28 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The last few hundred arrivals. It stays empty while nobody has a price of their own.
+ * The recent arrivals. It stays empty while nobody has a price of their own.
  *
  * <p>Arrivals are taken up in batches, so that what is derived from them lasts for a while. When
  * the latest ones come at another rate or pay other prices than those before, the earlier ones are
- * forgotten.
+ * forgotten. But room that is sold cheaply is gone for a whole stay, so a fall in the dear demand
+ * is believed only as it outlasts a few stays.
  */
 final class RecentOffers implements Learner {
 
-  /** The most arrivals kept. More give steadier estimates, but follow a slow drift later. */
+  /**
+   * The arrivals kept of steady traffic. More give steadier estimates, but follow a drift later.
+   */
   private static final int MOST = 768;
+
+  /**
+   * Arrivals are kept for at least this many mean stays, unless the dear demand rises. More ride
+   * out longer lulls, and keep room idle for longer after a lasting fall.
+   */
+  private static final double STAYS = 2;
+
+  /** The most arrivals kept for that. More serve larger clusters as well, and slow each batch. */
+  private static final int MOST_FOR_STAYS = 2048;
 
   /** The arrivals in a batch. Fewer follow the traffic more closely, and cost more time. */
   private static final int BATCH = 64;
@@ -69,7 +81,7 @@ final class RecentOffers implements Learner {
     if (pending() > 0) {
       return false;
     }
-    offers.subList(0, offers.size() - sinceLastChange()).clear();
+    offers.subList(0, offers.size() - stillValid()).clear();
     if (offers.stream().noneMatch(Offer::hasOwnPrices)) {
       offers.clear();
       count = 0;
@@ -97,26 +109,44 @@ final class RecentOffers implements Learner {
     return (int) (count % (count < 2 * BATCH ? FIRST_BATCH : BATCH));
   }
 
-  /** Returns how many of the latest arrivals show no change among them. */
-  private int sinceLastChange() {
+  /** Returns how many of the latest arrivals still say what is to come. */
+  private int stillValid() {
     int size = offers.size();
-    double[] logPrices = new double[size];
-    for (int i = 0; i < size; i++) {
-      Offer offer = offers.get(i);
-      double ratio = offer.rate(standard) / Units.dot(offer.top, standard);
-      logPrices[i] = Math.log1p(Double.isFinite(ratio) ? ratio : 0);
-    }
+    double[] logPrices = offers.stream().mapToDouble(this::priceRatio).map(Math::log1p).toArray();
     double mean = Arrays.stream(logPrices).sum() / size;
     double variance = Arrays.stream(logPrices).map(x -> (x - mean) * (x - mean)).sum() / size;
+    int recent = withinLastStays();
     for (int late = BATCH; 2 * late <= size; late *= 2) {
       int early = size - late;
       double shift = (Arrays.stream(logPrices, early, size).sum() / late - mean) * size / early;
       double error = Math.sqrt(variance * (1.0 / late + 1.0 / early));
-      if (Math.abs(shift) > SIGNIFICANCE * error + 1e-9 || hasRateChanged(early)) {
+      if ((Math.abs(shift) > SIGNIFICANCE * error + 1e-9 || hasRateChanged(early))
+          && (late >= recent || premiumRate(early, size) >= premiumRate(0, early))) {
         return late;
       }
     }
-    return Math.min(size, MOST);
+    return Math.max(Math.min(size, MOST), recent);
+  }
+
+  /** Returns how many arrivals came within the last few mean stays. */
+  private int withinLastStays() {
+    double stay = offers.stream().mapToDouble(offer -> offer.duration).average().orElse(0);
+    double since = cluster.now() - STAYS * stay;
+    return (int)
+        Math.min(MOST_FOR_STAYS, offers.stream().filter(offer -> offer.time > since).count());
+  }
+
+  /** Returns how fast a stretch of arrivals offered to pay more than the lowest price. */
+  private double premiumRate(int from, int until) {
+    double lowest = offers.stream().mapToDouble(this::priceRatio).min().orElse(0);
+    double premium =
+        offers.subList(from, until).stream().mapToDouble(each -> priceRatio(each) - lowest).sum();
+    return premium == 0 ? 0 : premium / (offers.get(until - 1).time - offers.get(from).time);
+  }
+
+  private double priceRatio(Offer offer) {
+    double ratio = offer.rate(standard) / Units.dot(offer.top, standard);
+    return Double.isFinite(ratio) ? ratio : 0;
   }
 
   /** Compares the gaps before and after an arrival, allowing for how bursty each stretch is. */
