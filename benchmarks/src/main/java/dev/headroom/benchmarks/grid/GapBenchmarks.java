@@ -32,8 +32,12 @@ import java.util.SplittableRandom;
 final class GapBenchmarks {
   private static final AssignmentOptions DEFAULTS = AssignmentOptions.defaults();
 
-  /** Resources and requests. With fewer requests for each, the bound is far from the optimum. */
-  private static final List<int[]> SHAPES = List.of(new int[] {40, 400}, new int[] {80, 1600});
+  /** Resources and requests. */
+  private static final List<int[]> SHAPES =
+      List.of(new int[] {20, 100}, new int[] {40, 400}, new int[] {80, 1600});
+
+  /** With fewer requests for each resource, only the slower {@link KnapsackBound} is near. */
+  private static final int REQUESTS_FOR_PLAIN_BOUND = 10;
 
   private record Known(String name, GapProblem problem, double value) {
     double percentAbove(double cost) {
@@ -93,16 +97,20 @@ final class GapBenchmarks {
       Known made = new Known(name, typeD(shape[0], shape[1]), Double.NaN);
       AssignmentPlan plan = ours(made, options);
       double peer = cpSat(made.problem(), options.budget());
+      double bound =
+          shape[1] < REQUESTS_FOR_PLAIN_BOUND * shape[0]
+              ? KnapsackBound.of(made.problem(), plan.objective())
+              : plan.bound();
       trial.record(
           name + ", above the bound",
-          format("%.3f%%", 100 * (plan.objective() / plan.bound() - 1)),
-          format("CP-SAT: %.3f%%", 100 * (peer / plan.bound() - 1)),
+          format("%.3f%%", 100 * (plan.objective() / bound - 1)),
+          format("CP-SAT: %.3f%%", 100 * (peer / bound - 1)),
           "within 0.3% of the optimum, which is at or above the bound");
     }
   }
 
   /** Chu and Beasley's type d: the smaller an item is on a resource, the more it costs there. */
-  private static GapProblem typeD(int resources, int requests) {
+  static GapProblem typeD(int resources, int requests) {
     SplittableRandom random = new SplittableRandom(1);
     List<List<Double>> costs = new ArrayList<>();
     List<List<Double>> sizes = new ArrayList<>();
