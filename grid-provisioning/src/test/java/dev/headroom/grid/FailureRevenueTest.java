@@ -57,7 +57,7 @@ class FailureRevenueTest {
 
   @Test
   void losesAsLittleAsExhaustiveSearch() {
-    for (int seed = 0; seed < trials(50, 150); seed++) {
+    for (int seed = 0; seed < trials(20, 150); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       List<Resource> resources = new ArrayList<>();
       int[][] left = new int[1 + seed % 3][];
@@ -111,7 +111,7 @@ class FailureRevenueTest {
 
   @Test
   void pausesNobodyOnCrowdedClustersWithoutFailures() {
-    for (int seed = 0; seed < trials(30, 100); seed++) {
+    for (int seed = 0; seed < trials(10, 100); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       List<Resource> resources = new ArrayList<>();
       for (int i = 0; i < 3; i++) {

@@ -1,6 +1,7 @@
 package dev.headroom.grid;
 
 import dev.headroom.grid.model.Amount;
+import dev.headroom.grid.model.ControllerState;
 import dev.headroom.grid.model.Decision;
 import dev.headroom.grid.model.Price;
 import dev.headroom.grid.model.Request;
@@ -24,6 +25,7 @@ final class LiveTraffic {
   private final boolean devices;
   private final boolean failures;
   private int serial;
+  private List<ControllerState.Admitted> admitted = List.of();
 
   /** With devices there are no jobs, and without failures no resource is removed either. */
   LiveTraffic(long seed, boolean devices, boolean failures) {
@@ -36,14 +38,21 @@ final class LiveTraffic {
     site = new Site(resources, Optional.of("gpu").filter(type -> devices));
   }
 
+  /** Takes the controller's state after a call, for the next call to choose a request from. */
+  ControllerState look(ProvisioningController controller) {
+    ControllerState state = controller.snapshot();
+    admitted = state.admitted();
+    return state;
+  }
+
   Call next(double now, ProvisioningController controller) {
     int dice = random.nextInt(200);
     if (dice < 100) {
       return request(now);
     } else if (dice < 120 && !devices) {
       return job(now);
-    } else if (dice < 180 && !controller.snapshot().admitted().isEmpty()) {
-      Request request = any(controller.snapshot().admitted()).request();
+    } else if (dice < 180 && !admitted.isEmpty()) {
+      Request request = any(admitted).request();
       double end = dice % 8 == 0 ? Request.NO_END : request.end() + random.nextInt(40);
       return dice < 155 && request.end() != Request.NO_END
           ? new Call("extend", request.name(), its -> its.extend(now, request.name(), end))

@@ -32,10 +32,10 @@ class LongRunningControllerTest {
 
   @Test
   void aControllerResumedAtAnyPointDecidesAsTheOriginal() {
-    for (int seed = 0; seed < trials(3, 16); seed++) {
+    for (int seed = 0; seed < trials(2, 16); seed++) {
       Run run = new Run(seed, seed % 2 == 0, seed % 3 != 0);
       ProvisioningController resumed = ProvisioningController.resume(run.controller.snapshot());
-      for (int step = 0; step < 300; step++) {
+      for (int step = 0; step < trials(150, 300); step++) {
         LiveTraffic.Call call = run.next();
         Decision decision = run.carryOut(call);
         assertThat(call.on().apply(resumed)).as("seed %d, %s", seed, call).isEqualTo(decision);
@@ -129,7 +129,7 @@ class LongRunningControllerTest {
       now = decision.time();
       traffic.site.carryOut(decision);
       jobs.clear();
-      for (QueueState.Entry entry : controller.snapshot().jobs().queue().jobs()) {
+      for (QueueState.Entry entry : traffic.look(controller).jobs().queue().jobs()) {
         Submission job = entry.submission();
         jobs.put(job.name(), job);
         double share = job.deadline().isPresent() ? 1 : 0.5 * (1 + job.name().hashCode() % 3);

@@ -39,7 +39,7 @@ class OptimizeTest {
 
   @Test
   void bothAlgorithmsMatchExhaustiveSearch() {
-    for (int seed = 0; seed < trials(6, 20); seed++) {
+    for (int seed = 0; seed < trials(3, 20); seed++) {
       ProvisioningProblem mixed = RandomProblems.mixed(seed, 5);
       ProvisioningProblem problem =
           new ProvisioningProblem(
@@ -148,9 +148,11 @@ class OptimizeTest {
   void fillsManyResourcesToTheLastUnit() {
     // Chu and Beasley's type d, in which a request costs more where it is smaller.
     SplittableRandom random = new SplittableRandom(1);
+    int resources = trials(3, 30);
     List<List<Double>> sizes =
-        Stream.generate(() -> random.ints(300, 1, 101).asDoubleStream().boxed().toList())
-            .limit(30)
+        Stream.generate(
+                () -> random.ints(10L * resources, 1, 101).asDoubleStream().boxed().toList())
+            .limit(resources)
             .toList();
     GapProblem problem =
         new GapProblem(
@@ -158,11 +160,11 @@ class OptimizeTest {
                 .map(row -> row.stream().map(size -> 111 - size + random.nextInt(-10, 11)).toList())
                 .toList(),
             sizes,
-            Collections.nCopies(30, 404.0));
+            Collections.nCopies(resources, 404.0));
     AssignmentPlan plan = GridProvisioning.optimize(problem, DEFAULTS);
     assertThat(ProvisioningChecker.check(problem, DEFAULTS, plan).violations()).isEmpty();
     assertThat(plan.rejected()).isEmpty();
-    assertThat(plan.objective()).isLessThan(1.003 * plan.bound());
+    assertThat(plan.objective()).isLessThan((1 + trials(10, 3) / 1000.0) * plan.bound());
   }
 
   static GapProblem randomGap(long seed, int resources, int requests, double capacity) {

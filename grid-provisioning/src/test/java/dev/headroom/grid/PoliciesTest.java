@@ -1,5 +1,6 @@
 package dev.headroom.grid;
 
+import static dev.headroom.grid.Trials.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -94,7 +95,7 @@ class PoliciesTest {
     @Test
     void reachesTheOptimumOfTheIntegerProgram() {
       int compared = 0;
-      for (int seed = 0; seed < 12; seed++) {
+      for (int seed = 0; seed < trials(5, 12); seed++) {
         ProvisioningProblem problem = RandomProblems.simultaneous(seed, 2, 4);
         if (seed % 2 == 1) {
           problem = problem.withPrices(List.of(Price.of("q0", 3).withResource("r1")));
@@ -110,7 +111,7 @@ class PoliciesTest {
           assertThat(value).isCloseTo(best.revenue(), within(1e-6));
         }
       }
-      assertThat(compared).isGreaterThan(5);
+      assertThat(compared).isGreaterThan(trials(1, 5));
     }
   }
 
@@ -122,7 +123,7 @@ class PoliciesTest {
 
     @Test
     void packsOneResourceOptimally() {
-      for (int seed = 0; seed < 30; seed++) {
+      for (int seed = 0; seed < trials(10, 30); seed++) {
         List<Request> all =
             RandomProblems.simultaneous(seed, 1, 4).requests().stream()
                 .map(request -> Request.of(request.name(), 0, 1, request.levels()))
@@ -172,7 +173,7 @@ class PoliciesTest {
 
     @Test
     void losesNobodyIfSomeArrangementKeepsAll() {
-      for (int seed = 0; seed < 60; seed++) {
+      for (int seed = 0; seed < trials(20, 60); seed++) {
         ProvisioningProblem all = RandomProblems.simultaneous(seed, 3, 7);
         List<Allocation> running =
             replay(all).allocations().stream().filter(row -> row.from() == 0).toList();

@@ -40,7 +40,7 @@ abstract class PolicyContract {
 
   PolicyContract(ProvisioningAlgorithm algorithm, int seeds, int requests) {
     this.options = ProvisioningOptions.defaults().withAlgorithm(algorithm).withPeriod(4);
-    this.seeds = trials((seeds + 2) / 3, seeds);
+    this.seeds = trials((seeds + 7) / 8, seeds);
     this.requests = requests;
   }
 

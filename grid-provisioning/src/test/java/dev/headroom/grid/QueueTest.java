@@ -1,5 +1,6 @@
 package dev.headroom.grid;
 
+import static dev.headroom.grid.Trials.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -94,7 +95,7 @@ class QueueTest {
 
   @Test
   void doesAllWorkAndKeepsEveryGuarantee() {
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < trials(10, 40); seed++) {
       for (QueueAlgorithm algorithm : QueueAlgorithm.values()) {
         checked(random(seed), ADAPTIVE.withAlgorithm(algorithm).withResizeCost(seed % 2 * 2.5));
       }
@@ -103,7 +104,7 @@ class QueueTest {
 
   @Test
   void decidesAlikeUntilAJobEndsWhateverItsRunTime() {
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < trials(4, 20); seed++) {
       QueueProblem problem = random(seed);
       for (QueueOptions options : List.of(ADAPTIVE, EASY, FCFS)) {
         QueuePlan plan = GridProvisioning.queue(problem, options);

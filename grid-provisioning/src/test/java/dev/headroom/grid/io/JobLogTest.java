@@ -1,5 +1,6 @@
 package dev.headroom.grid.io;
 
+import static dev.headroom.grid.Trials.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -171,7 +172,7 @@ class JobLogTest {
   @Test
   void damageIsReadOrRefusedCleanly() {
     List<String> insertions = List.of("", "-", "x", "=", "\n", "9e99", "|", "\"", ".", ":");
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < trials(15, 60); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       int at = random.nextInt(MIXED.length() - 4);
       String damaged =

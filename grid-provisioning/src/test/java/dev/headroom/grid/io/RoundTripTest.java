@@ -1,5 +1,6 @@
 package dev.headroom.grid.io;
 
+import static dev.headroom.grid.Trials.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.frontend.table.OutputFolder;
@@ -37,7 +38,7 @@ class RoundTripTest {
 
   @Test
   void problemsAndPlansReadBackUnchanged() {
-    for (int seed = 0; seed < 12; seed++) {
+    for (int seed = 0; seed < trials(3, 12); seed++) {
       ProvisioningProblem problem = RandomProblems.mixed(seed, 25);
       assertThat(
               ProvisioningTables.readProblem(
@@ -60,7 +61,7 @@ class RoundTripTest {
 
   @Test
   void statesReadBackUnchanged() {
-    for (int seed = 0; seed < 12; seed++) {
+    for (int seed = 0; seed < trials(3, 12); seed++) {
       ProvisioningProblem problem = RandomProblems.mixed(seed, 25);
       ProvisioningController controller =
           ProvisioningController.of(problem.resources(), OPTIONS.withSeed(Long.MAX_VALUE - seed));

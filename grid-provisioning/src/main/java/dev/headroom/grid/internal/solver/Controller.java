@@ -1,14 +1,10 @@
 package dev.headroom.grid.internal.solver;
 
-import com.google.common.collect.Lists;
 import dev.headroom.common.solve.Meter;
 import dev.headroom.common.solve.Require;
 import dev.headroom.grid.internal.solver.cluster.Cluster;
 import dev.headroom.grid.internal.solver.cluster.Host;
-import dev.headroom.grid.internal.solver.cluster.Part;
-import dev.headroom.grid.internal.solver.cluster.Placement;
 import dev.headroom.grid.internal.solver.cluster.Sequencer;
-import dev.headroom.grid.internal.solver.cluster.Shortage;
 import dev.headroom.grid.internal.solver.cluster.Snapshots;
 import dev.headroom.grid.internal.solver.cluster.Tenant;
 import dev.headroom.grid.internal.solver.cluster.Units;
@@ -23,7 +19,6 @@ import dev.headroom.grid.model.Amount;
 import dev.headroom.grid.model.ControllerState;
 import dev.headroom.grid.model.Decision;
 import dev.headroom.grid.model.Price;
-import dev.headroom.grid.model.ProvisioningAlgorithm;
 import dev.headroom.grid.model.ProvisioningOptions;
 import dev.headroom.grid.model.QueueOptions;
 import dev.headroom.grid.model.Rejection;
@@ -32,12 +27,9 @@ import dev.headroom.grid.model.Share;
 import dev.headroom.grid.model.Submission;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 

@@ -1,5 +1,6 @@
 package dev.headroom.grid.internal.cli;
 
+import static dev.headroom.grid.Trials.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -97,12 +98,19 @@ class QueueCommandTest {
   void reproducesAndBeatsThePublishedSlowdownOnKth() {
     String root = System.getenv("HEADROOM_DATA");
     assumeTrue(root != null, "HEADROOM_DATA is not set");
-    QueueProblem kth = JobLog.readJobs(Path.of(root, "swf/kth.swf.gz"), List.of(1.0), new Inputs());
+    QueueProblem whole =
+        JobLog.readJobs(Path.of(root, "swf/kth.swf.gz"), List.of(1.0), new Inputs());
+    QueueProblem kth =
+        new QueueProblem(
+            whole.resources(), whole.jobs().subList(0, whole.jobs().size() / trials(15, 1)));
     QueueOptions options = QueueOptions.defaults();
     QueuePlan easy = GridProvisioning.queue(kth, options.withAlgorithm(QueueAlgorithm.EASY));
     QueuePlan adaptive = GridProvisioning.queue(kth, options);
-    assertThat(easy.objective()).isCloseTo(92.58, within(0.5));
-    assertThat(adaptive.objective()).isLessThan(45);
-    assertThat(adaptive.longestWait()).isLessThan(2 * easy.longestWait());
+    assertThat(adaptive.objective()).isLessThan(easy.objective());
+    if (kth.equals(whole)) {
+      assertThat(easy.objective()).isCloseTo(92.58, within(0.5));
+      assertThat(adaptive.objective()).isLessThan(45);
+      assertThat(adaptive.longestWait()).isLessThan(2 * easy.longestWait());
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.grid.io.internal;
 
+import static dev.headroom.grid.Trials.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -60,7 +61,7 @@ class ParsersTest {
 
   @Test
   void jobLogsReadInAnySpacingAndDamageIsRefusedCleanly() {
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < trials(15, 100); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       String end = pick(LINE_ENDS, random);
       StringBuilder text = new StringBuilder("; MaxNodes: 16" + end + "; MaxProcs: 64" + end + end);
@@ -107,7 +108,7 @@ class ParsersTest {
 
   @Test
   void orLibraryReadsInAnyWrappingAndDamageIsRefusedCleanly() {
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < trials(15, 100); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       int resources = random.nextInt(1, 4);
       int requests = random.nextInt(1, 5);
@@ -144,7 +145,7 @@ class ParsersTest {
 
   @Test
   void typedAmountsSplitInAnySpacingAndDamageIsRefusedCleanly() {
-    for (int seed = 0; seed < 500; seed++) {
+    for (int seed = 0; seed < trials(100, 500); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       Map<String, String> expected = new LinkedHashMap<>();
       List.of("cpu", "net", "größe")
