@@ -32,7 +32,6 @@
     <argLine>-XX:TieredStopAtLevel=1</argLine>
     <!-- Whose native libraries go into the runnable jars. See the profile single-platform. -->
     <bundled.platform>all</bundled.platform>
-    <bundled.sqlite>*/*</bundled.sqlite>
   </properties>
 
   <dependencyManagement>
@@ -348,12 +347,9 @@
                   </filter>
                   <filter>
                     <artifact>org.xerial:sqlite-jdbc</artifact>
-                    <includes>
-                      <include>**/*.class</include>
-                      <include>*.properties</include>
-                      <include>META-INF/**</include>
-                      <include>org/sqlite/native/${bundled.sqlite}/*</include>
-                    </includes>
+                    <excludes>
+                      <exclude>org/sqlite/native/**</exclude>
+                    </excludes>
                   </filter>
                 </filters>
                 <transformers>
@@ -492,32 +488,6 @@
       <properties>
         <bundled.platform>${platform}</bundled.platform>
       </properties>
-    </profile>
-    <!-- SQLite has its own names for the same platforms. -->
-    <profile>
-      <id>linux-x86-64</id>
-      <activation><property><name>platform</name><value>linux-x86-64</value></property></activation>
-      <properties><bundled.sqlite>Linux*/x86_64</bundled.sqlite></properties>
-    </profile>
-    <profile>
-      <id>linux-aarch64</id>
-      <activation><property><name>platform</name><value>linux-aarch64</value></property></activation>
-      <properties><bundled.sqlite>Linux*/aarch64</bundled.sqlite></properties>
-    </profile>
-    <profile>
-      <id>darwin-x86-64</id>
-      <activation><property><name>platform</name><value>darwin-x86-64</value></property></activation>
-      <properties><bundled.sqlite>Mac/x86_64</bundled.sqlite></properties>
-    </profile>
-    <profile>
-      <id>darwin-aarch64</id>
-      <activation><property><name>platform</name><value>darwin-aarch64</value></property></activation>
-      <properties><bundled.sqlite>Mac/aarch64</bundled.sqlite></properties>
-    </profile>
-    <profile>
-      <id>win32-x86-64</id>
-      <activation><property><name>platform</name><value>win32-x86-64</value></property></activation>
-      <properties><bundled.sqlite>Windows/x86_64</bundled.sqlite></properties>
     </profile>
     <!-- The build of ./headroom, without linters. Its classes go to a folder of their own, or
          `mvn verify` would find them up to date and lint nothing. -->

@@ -41,11 +41,15 @@ class RunnableJarsIT {
     Path jar = Files.copy(engine.runnableJar(), folder.resolve("engine.jar"));
     Path out = folder.resolve("plan");
     assertThat(
-            Run.start(folder, command(jar, engine.mainVerb(engine.example(), out)))
+            Run.start(folder, command(jar, engine.mainVerb(engine.example(), out), LOG_CLASSES))
                 .finish()
                 .exits(0)
                 .err())
         .doesNotContain("SLF4J", "DEBUG");
+    assertThat(Files.readAllLines(folder.resolve("classes.log")))
+        .noneMatch(
+            line ->
+                line.matches(".* (dev.headroom.server|io.javalin|org.sqlite|io.micrometer)\\..*"));
     engine.run("check", engine.example(), "--plan", out).exits(0);
     assertThat(engine.run("--version").exits(0).out())
         .contains(engine.module + " " + System.getProperty("headroom.version"));
@@ -58,6 +62,7 @@ class RunnableJarsIT {
       }
       assertThat(entries.stream().filter(name -> name.contains("jniortools")))
           .hasSize(engine == Engine.IPTV ? 0 : 5);
+      assertThat(entries).contains("org/sqlite/native/Linux/x86_64/libsqlitejdbc.so");
     }
   }
 

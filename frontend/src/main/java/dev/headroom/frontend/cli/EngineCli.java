@@ -150,8 +150,11 @@ public final class EngineCli {
     }
   }
 
-  /** Reflection on a verb's options is slow, so only the verb that is asked for is added. */
-  private CommandLine commandLine(String... arguments) {
+  /**
+   * For Headroom's own server, which reads the verbs' options here. It may change in any release.
+   * Reflection on a verb's options is slow, so only a verb that is asked for is added.
+   */
+  public CommandLine commandLine(String... arguments) {
     CommandSpec root = CommandSpec.create().name(engine);
     root.usageMessage().description(description).synopsisSubcommandLabel("VERB");
     root.usageMessage()

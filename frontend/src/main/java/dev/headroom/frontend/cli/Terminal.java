@@ -2,6 +2,7 @@ package dev.headroom.frontend.cli;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.headroom.common.solve.Progress;
+import dev.headroom.frontend.internal.ProgressLines;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -63,6 +64,7 @@ final class Terminal {
   }
 
   synchronized void progress(Progress progress) {
+    ProgressLines.write(progress, err);
     if (!interactive || progress.elapsed().compareTo(QUIET_START) < 0) {
       return;
     }

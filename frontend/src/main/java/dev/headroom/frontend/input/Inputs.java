@@ -1,5 +1,6 @@
 package dev.headroom.frontend.input;
 
+import dev.headroom.frontend.internal.Confinement;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -113,6 +114,7 @@ public final class Inputs {
    * @throws InputException if it is missing, unreadable or too large
    */
   public InputFile open(Path file) {
+    Confinement.require(file);
     InputFile input = new InputFile(file, this);
     opened.add(input.path());
     return input;
@@ -120,6 +122,7 @@ public final class Inputs {
 
   /** Records a folder as input, so that no output goes into it. */
   public void protect(Path folder) {
+    Confinement.require(folder);
     opened.add(folder);
   }
 

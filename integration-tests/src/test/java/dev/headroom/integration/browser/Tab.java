@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,6 +67,20 @@ final class Tab implements AutoCloseable {
         selector);
     page.pdf();
     return (Integer) page.evaluate("window.printed");
+  }
+
+  /** Opens a server's page, which takes the tab online. */
+  Page open(URI server) {
+    address = server.toString();
+    page.context().setOffline(false);
+    page.navigate(address);
+    return page;
+  }
+
+  /** Asserts that nothing went wrong, and that nothing was asked of any other server. */
+  void assertQuietAndLocal() {
+    assertThat(complaints).isEmpty();
+    assertThat(requests).allMatch(request -> request.startsWith(address));
   }
 
   Locator find(String selector) {

@@ -3,9 +3,13 @@ package dev.headroom.server.internal;
 import com.google.common.io.Closer;
 import com.google.common.net.InetAddresses;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.server.internal.catalog.Catalog;
+import dev.headroom.server.internal.catalog.Verb;
 import dev.headroom.server.internal.http.Api;
 import dev.headroom.server.internal.http.Guard;
 import dev.headroom.server.internal.http.Listener;
+import dev.headroom.server.internal.job.Jobs;
+import dev.headroom.server.internal.page.Page;
 import dev.headroom.server.internal.store.Folders;
 import dev.headroom.server.internal.store.Sqlite;
 import java.io.IOException;
@@ -62,6 +66,11 @@ public final class Server implements AutoCloseable {
     parts.register(Folders.lock(settings.data()));
     Sqlite.load(settings.data());
     Api api = parts.register(new Api());
+    List<Verb> verbs =
+        engines.stream().flatMap(engine -> Verb.allOf(engine.main()).stream()).toList();
+    Catalog.addTo(api, verbs);
+    Page.addTo(api);
+    parts.register(new Jobs(api, settings, verbs));
 
     Listener listener =
         parts.register(new Listener(api, guard, address, settings.port(), settings.maxBody()));

@@ -2,6 +2,7 @@ package dev.headroom.change.io.internal;
 
 import dev.headroom.change.io.internal.ics.IcsReader;
 import dev.headroom.change.model.Window;
+import dev.headroom.frontend.internal.Confinement;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import java.nio.file.Files;
@@ -78,7 +79,8 @@ final class WindowReader {
     String name = row.cell("calendar");
     if (name.contains("://")) {
       row.reject("calendar", "is an address, and nothing is fetched. Save the file and name it.");
-    } else if (!Files.isRegularFile(scenario.resolve(name))) {
+    } else if (!Confinement.allows(scenario.resolve(name))
+        || !Files.isRegularFile(scenario.resolve(name))) {
       row.reject("calendar", "is no file. Give its path from the scenario's folder.");
     }
     Optional<ZoneId> zone = row.optional("zone", Row::zone);

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Problems;
+import dev.headroom.frontend.internal.Confinement;
 import dev.headroom.frontend.table.OutputFolder;
 import dev.headroom.frontend.table.OutputTable;
 import java.io.BufferedOutputStream;
@@ -80,6 +81,7 @@ public final class OutputFiles {
   }
 
   private static void writeAside(Path file, Bytes content, CopyOption... move) {
+    Confinement.require(file);
     Path parent = requireNonNull(file.toAbsolutePath().getParent());
     Path aside = parent.resolve(".headroom-" + UUID.randomUUID() + ".part");
     try {
@@ -137,6 +139,7 @@ public final class OutputFiles {
    * @throws InputException if a file is in the way or the folder cannot be written
    */
   public void commit(Set<Path> inputs, Consumer<String> warnings) {
+    Confinement.require(folder);
     try {
       refuseInput(folder, inputs);
       createFolder(folder);

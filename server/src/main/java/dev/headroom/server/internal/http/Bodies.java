@@ -23,6 +23,10 @@ public final class Bodies {
           .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
           .build();
 
+  /** The media type of an .xlsx file. */
+  public static final String WORKBOOK =
+      "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
   private Bodies() {}
 
   /** Returns a request's JSON object. An empty body is an empty object. */
