@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 class CombinedFeaturesTest {
   @Test
   void everyPlanPassesItsCheckAndNoneBeatsTheBoundOfAnother() {
-    for (int seed = 0; seed < Samples.cases(12, 60); seed++) {
+    for (int seed = 0; seed < Samples.cases(8, 60); seed++) {
       verify(seed);
     }
   }

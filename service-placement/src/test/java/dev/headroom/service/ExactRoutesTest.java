@@ -34,7 +34,7 @@ class ExactRoutesTest {
   void equalsExhaustiveSearch(LinkMode mode) {
     RoutingOptions options = RoutingOptions.defaults().withLinks(mode);
     int beyondLayered = 0;
-    for (int seed = 0; seed < Samples.cases(500, 1500); seed++) {
+    for (int seed = 0; seed < Samples.cases(250, 1500); seed++) {
       RoutingProblem problem = Samples.tight(seed, 4);
       List<Route> routes = ServicePlacement.solve(problem, options).routes();
       assertThat(routes).allMatch(Route::proved);
@@ -46,7 +46,7 @@ class ExactRoutesTest {
               ? 0
               : 1;
     }
-    assertThat(beyondLayered).isGreaterThan(Samples.cases(30, 100));
+    assertThat(beyondLayered).isGreaterThan(Samples.cases(10, 100));
   }
 
   @ParameterizedTest

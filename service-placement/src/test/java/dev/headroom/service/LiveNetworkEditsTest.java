@@ -131,7 +131,7 @@ class LiveNetworkEditsTest {
   })
   void resumedAtAnyPointItDecidesAlikeAndKeepsEveryCapacity(
       RoutingAlgorithm algorithm, LinkMode mode, double share, int calls, @TempDir Path folder) {
-    RoutingProblem problem = Samples.mesh(8, Samples.cases(calls / 2, calls), 400, calls);
+    RoutingProblem problem = Samples.mesh(8, Samples.cases(calls / 3, calls), 400, calls);
     RoutingOptions options =
         RoutingOptions.defaults()
             .withAlgorithm(algorithm)

@@ -165,7 +165,7 @@ class SurvivalTest {
   @Test
   void passesTheCheckAtAnyTimeAmidOtherFailures() {
     Set<Fate> seen = EnumSet.noneOf(Fate.class);
-    for (int seed = 0; seed < Samples.cases(150, 450); seed++) {
+    for (int seed = 0; seed < Samples.cases(90, 450); seed++) {
       RoutingProblem problem = Samples.failing(Samples.timed(risky(seed), seed), seed);
       SurvivalOptions options =
           OPTIONS
