@@ -172,7 +172,7 @@ class SchemaTest {
   }
 
   private Run run(Engine engine, String verb, Path scenario) {
-    List<String> arguments = new ArrayList<>(List.of(verb, scenario.toString()));
+    List<String> arguments = new ArrayList<>(List.of(verb, scenario.toString(), "--strict"));
     if (verb.equals("check") || verb.equals(engine.verb)) {
       arguments.add(verb.equals("check") ? "--plan" : "--out");
       arguments.add(folder.resolve("plan").toString());

@@ -4,9 +4,12 @@ import com.google.common.collect.ImmutableMap;
 import dev.headroom.common.solve.CheckReport;
 import dev.headroom.common.solve.Violation;
 import dev.headroom.frontend.document.Json;
+import dev.headroom.frontend.internal.reading.Account;
+import dev.headroom.frontend.internal.reading.Settings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,10 +41,12 @@ public abstract class CheckCommand extends EngineCommand {
 
   @Override
   final int execute(String engine, PrintWriter out, Terminal terminal) {
-    CheckReport report = check(scenario, StoredResult.open(plan, engine, inputs()));
+    StoredResult stored = StoredResult.open(plan, engine, inputs());
+    CheckReport report = check(scenario, stored);
     inputs().overrides().requireAllUsed();
+    Account account = account();
     if (json) {
-      ResultCommand.print(writer -> Json.write(writer, asJson(engine, report)), out);
+      ResultCommand.print(writer -> Json.write(writer, asJson(engine, report, account)), out);
     } else if (report.passed()) {
       out.println(
           "The plan passes its check. Its objective is "
@@ -58,11 +63,27 @@ public abstract class CheckCommand extends EngineCommand {
         out.println(
             "To check an edited plan without its old claims, delete objective, bound and status from result.json.");
       }
+      List<String> lacking =
+          stored.readingOptions().stream()
+              .filter(each -> !account.options().contains(each))
+              .toList();
+      if (!lacking.isEmpty()) {
+        out.println(
+            Summary.printable(
+                "The plan was made with "
+                    + String.join(" ", lacking)
+                    + ". Give the same here, or keep them in the scenario's table "
+                    + Settings.TABLE
+                    + "."));
+      }
+    }
+    if (!json) {
+      Summary.print(account, out);
     }
     return report.passed() ? EngineCli.OK : EngineCli.FAILED;
   }
 
-  private static Map<String, Object> asJson(String engine, CheckReport report) {
+  private static Map<String, Object> asJson(String engine, CheckReport report, Account account) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("engine", engine);
     json.put("passed", report.passed());
@@ -72,6 +93,7 @@ public abstract class CheckCommand extends EngineCommand {
         report.violations().stream()
             .map(found -> ImmutableMap.of("rule", found.rule(), "message", found.message()))
             .toList());
+    json.put("reading", account.json());
     return json;
   }
 }

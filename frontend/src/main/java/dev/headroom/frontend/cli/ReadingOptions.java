@@ -2,15 +2,16 @@ package dev.headroom.frontend.cli;
 
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
-import dev.headroom.frontend.value.Dimension;
-import dev.headroom.frontend.value.Unit;
+import dev.headroom.frontend.internal.reading.ReadingOption;
+import dev.headroom.frontend.value.BadValue;
+import dev.headroom.frontend.value.Cells;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,6 +36,23 @@ final class ReadingOptions {
   private Map<String, String> units = new LinkedHashMap<>();
 
   @Option(
+      names = "--where",
+      paramLabel = "TABLE.COLUMN=A|B",
+      description = "Keep only the rows with one of these values, or with != only the others.")
+  private List<String> filters = new ArrayList<>();
+
+  @Option(
+      names = "--strict",
+      description = "Stop if a file, sheet or column that is not read looks like a rule.")
+  private boolean strict;
+
+  @Option(
+      names = "--allow-unread",
+      paramLabel = "NAME",
+      description = "A file, sheet or [TABLE.]COLUMN that only looks like a rule.")
+  private List<String> allowedUnread = new ArrayList<>();
+
+  @Option(
       names = "--zone",
       paramLabel = "ZONE",
       description = "The zone of local times, such as Europe/Berlin.")
@@ -55,22 +73,30 @@ final class ReadingOptions {
       description = "The encoding of files that are not Unicode. Default: windows-1252.")
   private @Nullable Charset encoding;
 
+  boolean strict() {
+    return strict;
+  }
+
   void applyTo(Inputs inputs) {
-    tables.forEach(inputs.overrides()::putTable);
-    columns.forEach(inputs.overrides()::putColumn);
-    units.forEach(
-        (column, unit) -> {
-          if (Unit.find(unit, List.of(Dimension.values())).isEmpty()) {
-            throw new InputException(
-                "--unit: "
-                    + InputException.quote(unit)
-                    + " is no unit. Use one such as GiB, GHz, Mbps, ms or h.");
-          }
-          inputs.overrides().putUnit(column, unit);
-        });
-    Optional.ofNullable(zone).ifPresent(inputs::setZone);
-    Optional.ofNullable(dateOrder).ifPresent(inputs::setDateOrder);
-    Optional.ofNullable(decimalMark).ifPresent(inputs::setDecimalMark);
-    Optional.ofNullable(encoding).ifPresent(inputs::setEncoding);
+    tables.forEach((table, file) -> apply(ReadingOption.TABLE, table + "=" + file, inputs));
+    columns.forEach((column, theirs) -> apply(ReadingOption.COLUMN, column + "=" + theirs, inputs));
+    units.forEach((column, unit) -> apply(ReadingOption.UNIT, column + "=" + unit, inputs));
+    filters.forEach(filter -> apply(ReadingOption.WHERE, filter, inputs));
+    allowedUnread.forEach(name -> apply(ReadingOption.ALLOW_UNREAD, name, inputs));
+    apply(ReadingOption.ZONE, zone, inputs);
+    apply(ReadingOption.DATE_ORDER, dateOrder, inputs);
+    apply(ReadingOption.DECIMAL, decimalMark, inputs);
+    apply(ReadingOption.ENCODING, encoding, inputs);
+  }
+
+  private static void apply(ReadingOption option, @Nullable Object value, Inputs inputs) {
+    if (value != null) {
+      String text = Cells.text(value);
+      try {
+        option.apply(text, inputs, Path::of);
+      } catch (BadValue e) {
+        throw new InputException(option.flag() + ": " + e.about(text), e);
+      }
+    }
   }
 }

@@ -6,6 +6,7 @@ import dev.headroom.common.solve.Budget;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.internal.output.OutputFiles;
+import dev.headroom.frontend.internal.reading.Account;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.ReportPage;
 import dev.headroom.frontend.table.OutputFolder;
@@ -86,6 +87,8 @@ public abstract class ResultCommand extends EngineCommand {
    */
   protected final Budget budget() {
     Terminal running = requireNonNull(terminal);
+    // A doubt about the input should not wait for the end of a long solve.
+    account();
     running.beginSolving();
     return new Budget(Optional.ofNullable(timeLimit), seed, running::progress, threads);
   }
@@ -104,9 +107,10 @@ public abstract class ResultCommand extends EngineCommand {
           .metric("interrupted", true);
     }
     inputs().overrides().requireAllUsed();
+    Account account = account();
     result.option("seed", seed).option("time_limit", timeLimit);
     OutputFolder.Content stored =
-        writer -> StoredResult.write(writer, engine, name(), result, inputs().warnings());
+        writer -> StoredResult.write(writer, engine, name(), result, account, inputs().warnings());
     if (folder != null) {
       OutputFiles output = OutputFiles.forResult(folder);
       result.tables.forEach(output::add);
@@ -114,13 +118,14 @@ public abstract class ResultCommand extends EngineCommand {
       if (xlsx) {
         PlanWorkbook.addTo(output, engine + " " + name(), result, inputs());
       }
-      output.add(REPORT, writer -> writeReport(writer, engine, result));
+      output.add(REPORT, writer -> writeReport(writer, engine, result, account));
       output.add(StoredResult.FILE, stored).commit(inputs().opened(), running::warning);
     }
     if (json) {
       print(stored, out);
     } else {
       Summary.print(result, out);
+      Summary.print(account, out);
       if (folder != null) {
         out.println("Wrote " + folder.resolve(REPORT) + " and the tables beside it.");
       }
@@ -145,12 +150,19 @@ public abstract class ResultCommand extends EngineCommand {
     }
   }
 
-  private void writeReport(Writer out, String engine, Result result) throws IOException {
+  private void writeReport(Writer out, String engine, Result result, Account account)
+      throws IOException {
     List<String> notes = new ArrayList<>(result.notes);
     notes.addAll(inputs().warnings());
     Invocation invocation = new Invocation(command.commandLine().getParseResult());
     Report report = result.report.get();
     invocation.describe(report, ZonedDateTime.now(ZoneId.systemDefault()));
+    if (!account.unread().isEmpty()) {
+      report.input("Not read", account.notRead());
+    }
+    if (!account.tables().isEmpty()) {
+      report.input("Tables read", account.tablesRead());
+    }
     ReportPage.write(
         out,
         engine + " " + name() + invocation.scenarioName().map(name -> ": " + name).orElse(""),

@@ -3,6 +3,7 @@ package dev.headroom.frontend.cli;
 import com.google.common.base.Ascii;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.internal.output.OutputFiles;
+import dev.headroom.frontend.internal.reading.Account;
 import dev.headroom.frontend.internal.xlsx.WorkbookWriter;
 import dev.headroom.frontend.table.OutputTable;
 import java.io.PrintWriter;
@@ -50,6 +51,7 @@ public abstract class ScenarioCommand extends EngineCommand {
   final int execute(String engine, PrintWriter out, Terminal terminal) {
     Draft draft = run();
     inputs().overrides().requireAllUsed();
+    Account account = account();
     terminal.beginWriting();
     write(draft.tables(), terminal);
     out.println("Wrote a scenario to " + target + ":");
@@ -57,6 +59,7 @@ public abstract class ScenarioCommand extends EngineCommand {
         .tables()
         .forEach(table -> out.println("  " + table.name() + ": " + table.rows().size() + " rows"));
     draft.notes().forEach(note -> out.println(Summary.printable(note)));
+    Summary.print(account, out);
     return EngineCli.OK;
   }
 

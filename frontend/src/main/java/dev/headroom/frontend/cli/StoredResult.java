@@ -6,6 +6,7 @@ import dev.headroom.frontend.document.Json;
 import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.reading.Account;
 import dev.headroom.frontend.table.Scenario;
 import java.io.IOException;
 import java.io.Writer;
@@ -100,11 +101,19 @@ public final class StoredResult {
     return find("metrics", name);
   }
 
+  /** Returns the reading options that the plan was made with, as they are typed. */
+  List<String> readingOptions() {
+    return find("reading", "options").map(Node::items).orElse(List.of()).stream()
+        .map(Node::text)
+        .toList();
+  }
+
   private Optional<Node> find(String... keys) {
     return stored.flatMap(root -> root.find(keys));
   }
 
-  static void write(Writer out, String engine, String verb, Result result, List<String> warnings)
+  static void write(
+      Writer out, String engine, String verb, Result result, Account account, List<String> warnings)
       throws IOException {
     Outcome outcome = result.outcome;
     Map<String, Object> json = new LinkedHashMap<>();
@@ -122,6 +131,7 @@ public final class StoredResult {
     json.put("metrics", result.metrics);
     json.put("notes", result.notes);
     json.put("warnings", warnings);
+    json.put("reading", account.json());
     Json.write(out, json);
   }
 }

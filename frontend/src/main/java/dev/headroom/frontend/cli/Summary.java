@@ -3,6 +3,7 @@ package dev.headroom.frontend.cli;
 import com.google.common.base.CharMatcher;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.frontend.internal.Certainty;
+import dev.headroom.frontend.internal.reading.Account;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.value.Cells;
 import java.io.PrintWriter;
@@ -54,6 +55,10 @@ final class Summary {
         out);
     result.printed.forEach(table -> print(table, out));
     result.notes.forEach(note -> out.println(printable(note)));
+  }
+
+  static void print(Account account, PrintWriter out) {
+    account.lines().forEach(line -> out.println(printable(line)));
   }
 
   /** Rounds a fraction to six digits, but never a whole part, nor up to a whole number. */

@@ -3,6 +3,7 @@ package dev.headroom.frontend.document;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Limits;
+import dev.headroom.frontend.internal.access.Listing;
 import dev.headroom.frontend.value.Cells;
 import java.io.IOException;
 import java.io.Reader;
@@ -46,7 +47,7 @@ public final class Json {
   }
 
   /** Returns a file's one document, which may hold NaN and Infinity, as Python writes them. */
-  public static Node readWithNonFinite(InputFile file) {
+  static Node readWithNonFinite(InputFile file) {
     return read(file, FACTORY.rebuild().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build());
   }
 
@@ -71,7 +72,7 @@ public final class Json {
   }
 
   /** Hands over each of the documents that follow each other in a file's text. */
-  public static void stream(InputFile file, Reader text, Listing listing) {
+  static void stream(InputFile file, Reader text, Listing listing) {
     try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
       try {
         Document document = new Document(file.path());

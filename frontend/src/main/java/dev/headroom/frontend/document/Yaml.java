@@ -3,6 +3,7 @@ package dev.headroom.frontend.document;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Limits;
+import dev.headroom.frontend.internal.access.Listing;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ public final class Yaml {
   }
 
   /** Hands over each of the documents in a file's text, other than empty ones. */
-  public static void stream(InputFile file, Reader text, Listing listing) {
+  static void stream(InputFile file, Reader text, Listing listing) {
     file.requireShortLines();
     try {
       new Yaml(file, text).streamTo(listing);

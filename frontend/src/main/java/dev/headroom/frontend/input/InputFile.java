@@ -1,6 +1,6 @@
 package dev.headroom.frontend.input;
 
-import dev.headroom.frontend.internal.xlsx.SheetPath;
+import com.google.common.io.ByteSource;
 import java.io.BufferedReader;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A user's file, which may be gzipped and in any usual encoding. It can be read many times. */
+/**
+ * A user's file, which may be gzipped and in any usual encoding. It can be read many times, even if
+ * it is a pipe, or {@code -} for standard input.
+ */
 public final class InputFile {
   private static final int BUFFER = 1 << 16;
   private static final int GZIP_MAGIC = 0x1f8b;
@@ -32,22 +35,25 @@ public final class InputFile {
   private final Inputs inputs;
   private final long size;
   private final boolean gzipped;
+  private final @Nullable ByteSource piped;
+  private final String extension;
   private @Nullable TextSurvey survey;
 
-  InputFile(Path given, Inputs inputs) {
-    SheetPath split = SheetPath.of(given);
-    path = split.file();
-    sheet = split.sheet();
+  /** Takes the bytes too if they came through a pipe. */
+  InputFile(Path path, Optional<String> sheet, Inputs inputs, @Nullable ByteSource piped) {
+    this.path = path;
+    this.sheet = sheet;
+    this.piped = piped;
     this.inputs = inputs;
-    if (!Files.isRegularFile(path)) {
+    if (piped == null && !Files.isRegularFile(path)) {
       throw new InputException(
           path
               + (Files.exists(path)
                   ? " is not a plain file. Give the path of a file."
                   : " does not exist. Check the path."));
     }
-    try (InputStream in = new FileInputStream(path.toFile())) {
-      size = Files.size(path);
+    try (InputStream in = raw()) {
+      size = piped == null ? Files.size(path) : piped.size();
       gzipped = (in.read() << 8 | in.read()) == GZIP_MAGIC;
     } catch (IOException e) {
       throw unreadable(e);
@@ -55,6 +61,19 @@ public final class InputFile {
     if (size > Limits.BYTES) {
       throw new InputException(path + ": its size is over the limit of 2 GiB. Split the data.");
     }
+    extension = piped == null || !extension(path).isEmpty() ? extension(path) : endingOfContent();
+  }
+
+  private String endingOfContent() {
+    try (InputStream in = bytes()) {
+      return Piped.ending(in);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private InputStream raw() throws IOException {
+    return piped == null ? new FileInputStream(path.toFile()) : piped.openStream();
   }
 
   /** Returns the path as the user gave it. */
@@ -63,12 +82,12 @@ public final class InputFile {
   }
 
   /** Returns the reading that opened this file, with its options. */
-  public Inputs inputs() {
+  Inputs inputs() {
     return inputs;
   }
 
   /** Returns the sheet that was picked by giving a workbook as {@code FILE#SHEET}. */
-  public Optional<String> sheet() {
+  Optional<String> sheet() {
     return sheet;
   }
 
@@ -77,9 +96,12 @@ public final class InputFile {
     return gzipped;
   }
 
-  /** Returns the name's ending in lower case, without a dot and before any {@code .gz}. */
+  /**
+   * Returns the name's ending in lower case, without a dot and before any {@code .gz}. A pipe
+   * without one has the ending that suits its content.
+   */
   public String extension() {
-    return extension(path);
+    return extension;
   }
 
   /** Returns a name's ending in lower case, without a dot and before any {@code .gz}. */
@@ -94,7 +116,7 @@ public final class InputFile {
 
   /** Opens the decompressed bytes. The caller watches their number. */
   public InputStream bytes() throws IOException {
-    InputStream in = new FileInputStream(path.toFile());
+    InputStream in = raw();
     try {
       return gzipped ? new GZIPInputStream(in, BUFFER) : in;
     } catch (IOException e) {

@@ -1,12 +1,17 @@
 package dev.headroom.frontend.input;
 
+import com.google.common.io.ByteSource;
 import dev.headroom.frontend.internal.Confinement;
+import dev.headroom.frontend.internal.reading.Ledger;
+import dev.headroom.frontend.internal.xlsx.SheetPath;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -35,7 +40,9 @@ public final class Inputs {
 
   private final Set<Path> opened = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final Overrides overrides = new Overrides();
+  private final Map<Path, ByteSource> piped = new HashMap<>();
+  private final Ledger ledger = new Ledger(this);
+  private final Overrides overrides = new Overrides(ledger);
   private Consumer<String> listener =
       warning -> LoggerFactory.getLogger(Inputs.class).warn(warning);
   private Optional<Charset> encoding = Optional.empty();
@@ -71,24 +78,24 @@ public final class Inputs {
     this.listener = listener;
   }
 
-  /** Returns the encoding, if it was set. */
+  /** Returns the encoding, if it was set here or by the scenario. */
   public Optional<Charset> encoding() {
-    return encoding;
+    return encoding.or(() -> ledger.settings().kept().flatMap(Inputs::encoding));
   }
 
-  /** Returns the decimal mark, if it was set. */
+  /** Returns the decimal mark, if it was set here or by the scenario. */
   public Optional<DecimalMark> decimalMark() {
-    return decimalMark;
+    return decimalMark.or(() -> ledger.settings().kept().flatMap(Inputs::decimalMark));
   }
 
-  /** Returns the order of day and month, if it was set. */
+  /** Returns the order of day and month, if it was set here or by the scenario. */
   public Optional<DateOrder> dateOrder() {
-    return dateOrder;
+    return dateOrder.or(() -> ledger.settings().kept().flatMap(Inputs::dateOrder));
   }
 
-  /** Returns the zone of local times, if it was set. */
+  /** Returns the zone of local times, if it was set here or by the scenario. */
   public Optional<ZoneId> zone() {
-    return zone;
+    return zone.or(() -> ledger.settings().kept().flatMap(Inputs::zone));
   }
 
   /** Returns the tables taken from elsewhere, the renamed columns and the stated units. */
@@ -109,15 +116,25 @@ public final class Inputs {
   }
 
   /**
-   * Opens a file.
+   * Opens a file, a pipe, or {@code -} for standard input.
    *
    * @throws InputException if it is missing, unreadable or too large
    */
   public InputFile open(Path file) {
     Confinement.require(file);
-    InputFile input = new InputFile(file, this);
-    opened.add(input.path());
+    SheetPath split = SheetPath.of(file);
+    boolean standard = Piped.isStandardInput(split.file());
+    Path path = standard ? Piped.STANDARD_INPUT : split.file();
+    ByteSource bytes =
+        Piped.isPipe(split.file()) ? piped.computeIfAbsent(path, Piped::drain) : null;
+    InputFile input = new InputFile(path, split.sheet(), this, bytes);
+    opened.add(standard ? Path.of("/dev/stdin") : path);
+    ledger.opened(input.path());
     return input;
+  }
+
+  Ledger ledger() {
+    return ledger;
   }
 
   /** Records a folder as input, so that no output goes into it. */

@@ -26,7 +26,7 @@ public final class Problems {
   }
 
   /** Returns the errors so far, and forgets them. */
-  public List<String> drain() {
+  List<String> drain() {
     List<String> drained = List.copyOf(messages);
     messages.clear();
     return drained;

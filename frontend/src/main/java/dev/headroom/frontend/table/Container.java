@@ -9,6 +9,8 @@ import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.reading.Entry;
+import dev.headroom.frontend.internal.reading.Ledger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,8 +46,22 @@ interface Container {
     return entries().stream().filter(entry -> Spelling.fold(nameOf(entry)).equals(folded)).toList();
   }
 
-  /** Returns the tables of a workbook or a document. */
+  /** Returns the tables of a workbook or a document, and enters them in the ledger. */
   static Optional<Container> of(InputFile file) {
+    Ledger ledger = Ledger.of(file);
+    ledger.triedAsTable(file.path());
+    Optional<Container> container = byEnding(file);
+    container
+        .filter(tables -> !(tables instanceof Keys keys) || keys.root().isMapping())
+        .ifPresent(
+            tables -> {
+              Entry.Kind kind = tables instanceof Keys ? Entry.Kind.KEY : Entry.Kind.SHEET;
+              tables.entries().forEach(name -> ledger.part(new Entry(kind, file.path(), name)));
+            });
+    return container;
+  }
+
+  private static Optional<Container> byEnding(InputFile file) {
     return switch (file.extension()) {
       case "xlsx", "xlsm" -> Optional.of(new Sheets(new Workbook(file)));
       case "json" -> Optional.of(new Keys(file.path(), Json.read(file)));

@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -26,6 +27,7 @@ final class Conventions implements Numbers.Convention {
   private static final Splitter PARTS = Splitter.on(CharMatcher.anyOf("|="));
 
   private final Layout layout;
+  private final Rows rows;
   private final Inputs inputs;
 
   /** Our own output has decimal points, whatever the option says about the scenario. */
@@ -39,9 +41,10 @@ final class Conventions implements Numbers.Convention {
   private boolean anyComma;
   private boolean surveyed;
 
-  Conventions(Layout layout, Inputs inputs, boolean ofPlan) {
+  Conventions(Layout layout, Rows rows, Inputs inputs, boolean ofPlan) {
     this.ofPlan = ofPlan;
     this.layout = layout;
+    this.rows = rows;
     this.inputs = inputs;
   }
 
@@ -108,6 +111,7 @@ final class Conventions implements Numbers.Convention {
     }
     glanced = true;
     forEachCell(
+        rows::survey,
         (cell, index) -> {
           if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
             return;
@@ -135,7 +139,9 @@ final class Conventions implements Numbers.Convention {
       return;
     }
     surveyed = true;
+    // Rows that --where leaves out were written by the same program, so they are evidence too.
     forEachCell(
+        layout::forEachRow,
         (cell, index) -> {
           Timestamp.provenOrder(cell).ifPresent(orders::add);
           if (cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0) {
@@ -150,12 +156,12 @@ final class Conventions implements Numbers.Convention {
     groupedByCommas |= mark.equals(Optional.of(DecimalMark.POINT)) && part.contains(",");
   }
 
-  private void forEachCell(ObjIntConsumer<String> visitor) {
+  private void forEachCell(Consumer<Consumer<Grid.Line>> lines, ObjIntConsumer<String> visitor) {
     int[] read =
         layout.header().columns().values().stream()
             .flatMapToInt(Header.Column::positions)
             .toArray();
-    layout.forEachRow(
+    lines.accept(
         line -> {
           for (int index : read) {
             visitor.accept(line.cell(index), index);

@@ -14,6 +14,7 @@ final class CsvLines extends CsvCallbackHandler<Grid.Line> {
   private int count;
   private int characters;
   private long number;
+  private boolean firstQuoted;
 
   @Override
   protected RecordType getRecordType() {
@@ -35,6 +36,9 @@ final class CsvLines extends CsvCallbackHandler<Grid.Line> {
   @Override
   protected void addField(char[] buffer, int offset, int length, boolean quoted) {
     characters += length;
+    if (count == 0) {
+      firstQuoted = quoted;
+    }
     if (count == Limits.ROW_CELLS || characters > Limits.ROW_CHARACTERS) {
       throw new CsvParseException("The row is too large");
     }
@@ -58,7 +62,7 @@ final class CsvLines extends CsvCallbackHandler<Grid.Line> {
   protected Grid.Line buildRecord() {
     String[] filled = new String[count];
     System.arraycopy(cells, 0, filled, 0, count);
-    return new Grid.Line(number, filled);
+    return new Grid.Line(number, filled, firstQuoted);
   }
 
   /** People type a space after the separator, which hides the quotes from the parser. */

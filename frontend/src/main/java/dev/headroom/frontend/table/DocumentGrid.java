@@ -66,7 +66,7 @@ final class DocumentGrid {
     for (Node value : values(row)) {
       cells[requireNonNull(columns.get(value.key()))] = cell(value);
     }
-    return new Grid.Line(row.line(), cells);
+    return new Grid.Line(row.line(), cells, true);
   }
 
   /** Rows that spell one key in different ways share its column. */
@@ -83,7 +83,7 @@ final class DocumentGrid {
 
   private static void add(List<Grid.Line> lines, Node row, String[] cells) {
     if (!CellText.blank(cells)) {
-      lines.add(new Grid.Line(row.line(), cells));
+      lines.add(new Grid.Line(row.line(), cells, true));
     }
   }
 

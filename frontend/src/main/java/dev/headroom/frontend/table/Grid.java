@@ -5,9 +5,17 @@ import java.util.function.Predicate;
 
 /** Rows of text before any is known to be the header: a CSV file, a sheet or a document's list. */
 interface Grid {
-  /** One row, with its cells {@linkplain CellText#clean cleaned}. Empty rows are left out. */
+  /**
+   * One row, with its cells {@linkplain CellText#clean cleaned}. Empty rows are left out.
+   *
+   * @param literal whether the first cell is quoted or a document's value, so that a # is its own
+   */
   @SuppressWarnings("ArrayRecordComponent") // never compared, and there are millions
-  record Line(long number, String[] cells) {
+  record Line(long number, String[] cells, boolean literal) {
+    Line(long number, String[] cells) {
+      this(number, cells, false);
+    }
+
     String cell(int index) {
       return index >= 0 && index < cells.length ? cells[index] : "";
     }

@@ -4,6 +4,9 @@ import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Problems;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.reading.Ledger;
+import dev.headroom.frontend.internal.reading.Likeness;
+import dev.headroom.frontend.internal.reading.ReadingOption;
 import dev.headroom.frontend.value.Dimension;
 import dev.headroom.frontend.value.Unit;
 import java.util.ArrayList;
@@ -128,9 +131,23 @@ final class Header {
         .toList();
   }
 
-  /** Refuses missing columns and two spellings of one, and warns of names that look like slips. */
+  /** Returns the places of a column of the spec, or else of any column with this header. */
+  int[] positionsOf(String column, String header) {
+    Column ours = columns.get(column);
+    Column found =
+        ours != null
+            ? ours
+            : new Header(line, TableSpec.of("", header), Map.of()).columns.get(header);
+    return found == null ? new int[0] : found.positions().toArray();
+  }
+
+  /**
+   * Refuses missing columns and two spellings of one. Where no account of the reading will follow,
+   * it also warns of names that look like slips.
+   */
   void validate(String origin, Inputs inputs) {
     String place = origin + ", line " + line.number() + ": ";
+    Ledger ledger = Ledger.of(inputs);
     Problems problems = new Problems();
     List<String> others = others();
     for (String column : spec.columns()) {
@@ -138,10 +155,13 @@ final class Header {
         continue;
       }
       String name = renamed.getOrDefault(column, column);
-      Optional<String> near = Spelling.nearest(name, others).or(() -> shortened(name, others));
-      String option = "--column " + spec.name() + "." + column + "=" + near.orElse("THEIRS");
+      List<String> aliases = ledger.aliases(spec.name(), column);
+      Optional<String> near =
+          Likeness.best(others, other -> Likeness.ofColumn(other, name, aliases));
+      String option =
+          ReadingOption.COLUMN.with(spec.name() + "." + column + "=" + near.orElse("THEIRS"));
       if (spec.required().contains(column) || renamed.containsKey(column)) {
-        problems.add(
+        String problem =
             place
                 + "the column '"
                 + name
@@ -153,8 +173,9 @@ final class Header {
                             + ". Add the column")
                 + ", or give "
                 + option
-                + ".");
-      } else if (near.isPresent()) {
+                + ".";
+        problems.add(ledger.missing(spec.name(), problem));
+      } else if (near.isPresent() && !ledger.audited()) {
         inputs.warn(
             place
                 + "the column "
@@ -175,16 +196,5 @@ final class Header {
       }
     }
     problems.throwIfAny();
-  }
-
-  /** Finds {@code max_inst} for {@code max_instances}. */
-  private static Optional<String> shortened(String name, List<String> others) {
-    String folded = Spelling.fold(name);
-    return others.stream()
-        .filter(
-            other ->
-                2 * Spelling.fold(other).length() > folded.length()
-                    && folded.startsWith(Spelling.fold(other)))
-        .findFirst();
   }
 }

@@ -65,25 +65,31 @@ record Layout(Grid grid, Header header, int skipped) {
 
   /** Passes the rows below the header, without comments and repeats of the header. */
   void forEachRow(Consumer<Grid.Line> visitor) {
+    forEachRow(visitor, comment -> {});
+  }
+
+  /** Passes the rows below the header, and apart from them the comments. */
+  void forEachRow(Consumer<Grid.Line> visitor, Consumer<Grid.Line> comments) {
     String[] names = header.line().cells();
     long[] seen = {0};
     grid.scan(
         line -> {
-          if (++seen[0] > skipped
-              && !isComment(line, names)
-              && !Arrays.equals(line.cells(), names)) {
-            visitor.accept(line);
+          if (++seen[0] > skipped && !Arrays.equals(line.cells(), names)) {
+            (isComment(line, names) ? comments : visitor).accept(line);
           }
           return true;
         });
   }
 
+  /** A line as wide as the header may hold a name such as #42, so it needs a space after the #. */
   private static boolean isComment(Grid.Line line, String[] names) {
     String first = line.cell(0);
-    return first.startsWith("#")
-        && names.length > 1
-        && (line.cells().length == 1
-            || (first.startsWith("# ") && line.cells().length != names.length));
+    if (!first.startsWith("#")) {
+      return false;
+    }
+    return line.cells().length == names.length
+        ? first.startsWith("# ") && !line.literal()
+        : first.startsWith("# ") || line.cells().length == 1;
   }
 
   private static int usualWidth(List<Grid.Line> lines) {

@@ -63,10 +63,9 @@ public final class Measure {
   /** Takes note of the units in a column's header and cells. Cells may be lists. */
   public Measure with(Table table, String column) {
     table.statedUnit(column, dimensions).ifPresent(this::see);
-    table
-        .conventions()
-        .unitsIn(table.column(column).index())
-        .forEach(symbol -> unitOf(symbol).ifPresent(this::see));
+    for (int position : table.column(column).positions().toArray()) {
+      table.conventions().unitsIn(position).forEach(symbol -> unitOf(symbol).ifPresent(this::see));
+    }
     return this;
   }
 

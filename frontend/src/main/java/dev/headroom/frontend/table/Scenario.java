@@ -1,24 +1,38 @@
 package dev.headroom.frontend.table;
 
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
-import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.access.InputAccess;
 import dev.headroom.frontend.internal.output.Leftovers;
+import dev.headroom.frontend.internal.reading.Ledger;
+import dev.headroom.frontend.internal.reading.Likeness;
+import dev.headroom.frontend.internal.reading.ReadingOption;
+import dev.headroom.frontend.internal.reading.Settings;
+import dev.headroom.frontend.internal.schema.Schema;
+import dev.headroom.frontend.internal.schema.TableDescription;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A set of named tables: a folder, a workbook, or a YAML or JSON document. */
+/**
+ * A set of named tables: a folder, a workbook, or a YAML or JSON document. Its table {@code
+ * reading_options}, if any, settles what the reading was not told.
+ */
 public final class Scenario {
   private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
+  private static final Set<String> ENDINGS = Set.of("xlsx", "xlsm", "json", "yaml", "yml");
 
   private final Path path;
   private final Inputs inputs;
+  private final Ledger ledger;
   private final Container container;
   private final boolean plan;
   private final Map<String, Boolean> overridable = new HashMap<>();
@@ -27,6 +41,7 @@ public final class Scenario {
     this.path = path;
     this.inputs = inputs;
     this.plan = plan;
+    ledger = Ledger.of(inputs);
     if (Files.isDirectory(path)) {
       inputs.protect(path);
       Leftovers.mend(path, inputs::warn);
@@ -50,11 +65,27 @@ public final class Scenario {
 
   /** Opens a scenario. */
   public static Scenario open(Path path, Inputs inputs) {
-    return new Scenario(path, inputs, false);
+    Scenario scenario = new Scenario(path, inputs, false);
+    if (Files.isDirectory(path)) {
+      scenario.ledger.folder(path);
+    }
+    KeptOptions.apply(scenario);
+    return scenario;
+  }
+
+  /** Opens a scenario, unless the path is missing or is a single table. */
+  static Optional<Scenario> at(Path path, Inputs inputs) {
+    boolean holdsTables =
+        InputAccess.INSTANCE.isPipe(path)
+            ? ENDINGS.contains(inputs.open(path).extension())
+            : Files.isDirectory(path)
+                || (Files.exists(path) && ENDINGS.contains(InputFile.extension(path)));
+    return holdsTables ? Optional.of(open(path, inputs)) : Optional.empty();
   }
 
   /** Opens a plan's tables. Overrides apply only to names that the scenario did not ask for. */
   public static Scenario openPlan(Path path, Inputs inputs) {
+    Ledger.of(inputs).plan(path);
     return new Scenario(path, inputs, true);
   }
 
@@ -80,13 +111,19 @@ public final class Scenario {
   }
 
   /** Returns whether there is a table of this name. */
-  public boolean has(String table) {
+  boolean has(String table) {
     return override(table).isPresent() || entry(table).isPresent();
   }
 
-  /** Returns the header that suits a spec best, to tell a format by; empty without the table. */
-  public List<String> header(TableSpec spec) {
-    return readings(spec).map(readings -> Table.header(readings, spec)).orElse(List.of());
+  /** Returns whether an entry may be a table in another form: it is like none that is expected. */
+  boolean hasStrangers() {
+    List<TableDescription> expected = ledger.schema().readBy(ledger.verb());
+    return container.entries().stream()
+        .map(container::nameOf)
+        .filter(name -> !name.equalsIgnoreCase(Schema.GUIDE) && !name.equals(Settings.TABLE))
+        .anyMatch(
+            name ->
+                expected.stream().allMatch(table -> likeness(name, table.name()) == Likeness.NONE));
   }
 
   /**
@@ -95,28 +132,38 @@ public final class Scenario {
    * @throws InputException if it or one of its required columns is missing
    */
   public Table table(TableSpec spec) {
-    return find(spec)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    path
-                        + ": the table '"
-                        + spec.name()
-                        + "' is missing. "
-                        + nearMiss(spec.name()).map(near -> "Is it '" + near + "'? ").orElse("")
-                        + container.remedy(spec.name())
-                        + (spec.required().isEmpty()
-                            ? ""
-                            : " with the columns " + String.join(", ", spec.required()))
-                        + ", or give --table "
-                        + spec.name()
-                        + "=FILE."));
+    return find(spec).orElseThrow(() -> missing(spec));
+  }
+
+  private InputException missing(TableSpec spec) {
+    String name = spec.name();
+    Optional<String> near = nearMiss(name);
+    String source =
+        near.filter(entry -> !(container instanceof Container.Keys))
+            .map(
+                entry ->
+                    Files.isDirectory(path) ? path.resolve(entry).toString() : path + "#" + entry)
+            .orElse("FILE");
+    String problem =
+        path
+            + ": the table '"
+            + name
+            + "' is missing. "
+            + near.map(entry -> "Is it '" + entry + "'? ").orElse("")
+            + container.remedy(name)
+            + (spec.required().isEmpty()
+                ? ""
+                : " with the columns " + String.join(", ", spec.required()))
+            + ", or give "
+            + ReadingOption.TABLE.with(name + "=" + source)
+            + ".";
+    return new InputException(ledger.missing(name, problem));
   }
 
   /** Returns a table that may be missing, and warns if another looks like it. */
   public Optional<Table> optionalTable(TableSpec spec) {
     Optional<Table> table = find(spec);
-    if (table.isEmpty()) {
+    if (table.isEmpty() && (plan || !ledger.audited())) {
       nearMiss(spec.name())
           .ifPresent(
               near ->
@@ -131,13 +178,32 @@ public final class Scenario {
     return table;
   }
 
-  private Optional<Table> find(TableSpec spec) {
-    LOG.trace(plan ? "asking the plan for {}" : "asking the scenario for {}", spec);
-    return readings(spec)
-        .map(readings -> new Table(readings, spec, inputs, takesOverrides(spec.name()), plan));
+  /** Returns a table that no option can replace, rename or filter. */
+  Optional<Table> ownTable(TableSpec spec) {
+    overridable.put(spec.name(), false);
+    return opened(spec, false);
   }
 
-  private Optional<List<Grid>> readings(TableSpec spec) {
+  private Optional<Table> find(TableSpec spec) {
+    LOG.trace(plan ? "asking the plan for {}" : "asking the scenario for {}", spec);
+    return opened(spec, takesOverrides(spec.name()));
+  }
+
+  private Optional<Table> opened(TableSpec spec, boolean withOverrides) {
+    try {
+      Optional<Table> table =
+          readings(spec).map(readings -> new Table(readings, spec, inputs, withOverrides, plan));
+      if (table.isEmpty() && !plan) {
+        ledger.absent(spec.name());
+      }
+      return table;
+    } catch (InputException refusal) {
+      ledger.refused(spec.name(), String.valueOf(refusal.getMessage()));
+      throw refusal;
+    }
+  }
+
+  Optional<List<Grid>> readings(TableSpec spec) {
     return override(spec.name())
         .map(file -> Container.readings(inputs.open(file), spec))
         .or(() -> entry(spec.name()).map(entry -> container.readings(entry, spec)));
@@ -167,13 +233,22 @@ public final class Scenario {
     return entries.stream().findFirst();
   }
 
+  /**
+   * Returns the entry that is most like a table, of those that are no other table. Without the
+   * engine's list of tables only a slip counts, since {@code machine_groups} may be yet to be read.
+   */
   private Optional<String> nearMiss(String table) {
-    return container.entries().stream()
-        .filter(
-            entry ->
-                overridable.keySet().stream()
-                    .noneMatch(asked -> container.entriesFor(asked).contains(entry)))
-        .filter(entry -> Spelling.nearest(table, List.of(container.nameOf(entry))).isPresent())
-        .findFirst();
+    Set<String> taken = new HashSet<>();
+    overridable.keySet().forEach(asked -> taken.addAll(container.entriesFor(asked)));
+    ledger.schema().tables().forEach(known -> taken.addAll(container.entriesFor(known.name())));
+    boolean described = !plan && ledger.schema().table(table).isPresent();
+    return Likeness.best(
+            container.entries().stream().filter(entry -> !taken.contains(entry)).toList(),
+            entry -> likeness(container.nameOf(entry), table))
+        .filter(entry -> described || likeness(container.nameOf(entry), table) != Likeness.WITHIN);
+  }
+
+  private Likeness likeness(String name, String table) {
+    return Likeness.ofTable(name, table, plan ? List.of() : ledger.aliases(table));
   }
 }

@@ -3,6 +3,8 @@ package dev.headroom.frontend.table;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Problems;
+import dev.headroom.frontend.internal.display.Words;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.internal.xlsx.Range;
 import dev.headroom.frontend.internal.xlsx.Sheet;
 import java.util.ArrayList;
@@ -110,6 +112,8 @@ final class SheetLayout {
   private void leaveOut(Set<Long> rows, String cause, String remedy) {
     if (!rows.isEmpty()) {
       body.removeIf(line -> rows.contains(line.number()));
+      Ledger.of(inputs)
+          .skipped(grid.origin(), Words.count(rows.size(), "row") + " (" + cause + ")");
       warn(rowsNamed(rows) + " not read (" + cause + "). " + remedy);
     }
   }

@@ -4,6 +4,9 @@ import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Overrides;
 import dev.headroom.frontend.input.Problems;
+import dev.headroom.frontend.internal.access.InputAccess;
+import dev.headroom.frontend.internal.reading.Ledger;
+import dev.headroom.frontend.internal.reading.RowFilter;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.ClockTimes;
 import dev.headroom.frontend.value.Dimension;
@@ -12,7 +15,6 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,12 +33,12 @@ public final class Table {
   private final TableSpec spec;
   private final Inputs inputs;
   private final Layout layout;
+  private final Rows rows;
   private final Conventions conventions;
   private final Map<String, Header.Column> columns = new HashMap<>();
   private final Map<Map.Entry<String, List<Dimension>>, Optional<Unit>> statedUnits =
       new HashMap<>();
   private final Map<String, Optional<ZoneId>> statedZones = new HashMap<>();
-  private int lastFreeText = -1;
 
   Table(List<Grid> readings, TableSpec spec, Inputs inputs, boolean withOverrides, boolean ofPlan) {
     this.spec = spec;
@@ -48,7 +50,11 @@ public final class Table {
     }
     layout = SheetLayout.find(readings, spec, renamed, inputs);
     layout.header().validate(layout.grid().origin(), inputs);
-    conventions = new Conventions(layout, inputs, ofPlan);
+    Ledger ledger = Ledger.of(inputs);
+    ledger.fits(spec.name());
+    List<RowFilter> filters = withOverrides ? ledger.settings().filters(spec.name()) : List.of();
+    rows = new Rows(spec, layout, inputs, filters, ofPlan);
+    conventions = new Conventions(layout, rows, inputs, ofPlan);
     for (String column : spec.columns()) {
       Header.Column found =
           layout
@@ -67,32 +73,13 @@ public final class Table {
     return new Table(Container.readings(inputs.open(file), spec), spec, inputs, true, false);
   }
 
-  /** Returns the header of a file that suits a spec best, to tell a format by. */
-  public static List<String> header(Path file, TableSpec spec, Inputs inputs) {
-    return header(Container.readings(inputs.open(file), spec), spec);
+  void allowSeparatorsIn(List<String> freeText) {
+    rows.allowSeparatorsIn(
+        freeText.stream().mapToInt(name -> column(name).index()).max().orElse(-1));
   }
 
-  static List<String> header(List<Grid> readings, TableSpec spec) {
-    return List.of(Layout.find(readings, spec, Map.of()).header().line().cells());
-  }
-
-  /**
-   * Provides for an export that does not quote its free text: the surplus cells of a row that is
-   * too wide are taken to be part of the last of these columns, and are dropped.
-   */
-  public void allowSeparatorsIn(List<String> freeText) {
-    lastFreeText = freeText.stream().mapToInt(name -> column(name).index()).max().orElse(-1);
-  }
-
-  private Grid.Line withoutSurplus(Grid.Line line, int width) {
-    int surplus = line.cells().length - width;
-    if (lastFreeText < 0 || surplus <= 0) {
-      return line;
-    }
-    String[] cells = Arrays.copyOf(line.cells(), width);
-    int next = lastFreeText + 1;
-    System.arraycopy(line.cells(), next + surplus, cells, next, width - next);
-    return new Grid.Line(line.number(), cells);
+  void countAsUnread(List<String> names) {
+    rows.countAsUnread(names);
   }
 
   /** Returns the file, and the sheet or key in it, for messages. */
@@ -114,7 +101,7 @@ public final class Table {
   public Set<String> values(String column) {
     Set<String> values = new LinkedHashSet<>();
     Header.Column found = column(column);
-    layout.forEachRow(line -> values.addAll(found.cells(line)));
+    rows.survey(line -> values.addAll(found.cells(line)));
     return values;
   }
 
@@ -142,9 +129,10 @@ public final class Table {
   }
 
   /** Returns a value for each sound row, and passes on the first error of each other row. */
-  public <T> List<T> readWhatFits(Function<Row, T> reader, Consumer<String> misfits) {
+  <T> List<T> readWhatFits(Function<Row, T> reader, Consumer<String> misfits) {
     Problems problems = new Problems();
     List<T> values = new ArrayList<>();
+    Consumer<String> lost = Ledger.of(inputs)::lost;
     scan(
         problems,
         row -> {
@@ -153,42 +141,42 @@ public final class Table {
             values.add(value);
           }
         },
-        () -> problems.drain().stream().findFirst().ifPresent(misfits));
+        () ->
+            InputAccess.INSTANCE.drain(problems).stream()
+                .findFirst()
+                .ifPresent(misfits.andThen(lost)));
     return values;
   }
 
   private void scan(Problems problems, Consumer<Row> reader, Runnable afterRow) {
     Row row = new Row(this, problems);
     int width = layout.header().line().cells().length;
-    long[] rows = {0};
-    layout.forEachRow(
-        read -> {
-          Grid.Line line = withoutSurplus(read, width);
-          rows[0]++;
-          row.moveTo(line);
-          if (line.cells().length > width
-              && !CellText.blank(Arrays.copyOfRange(line.cells(), width, line.cells().length))) {
-            row.reject(
-                "the row "
-                    + InputException.quote(String.join(", ", line.cells()))
-                    + " has "
-                    + line.cells().length
-                    + " cells, but the header has "
-                    + width
-                    + ". Put quotes around a cell that holds the separator.");
-            afterRow.run();
-            return;
-          }
-          try {
-            reader.accept(row);
-          } catch (IllegalArgumentException | DateTimeException e) {
-            if (row.sound()) {
-              row.reject(String.valueOf(e.getMessage()));
-            }
-          }
-          afterRow.run();
-        });
-    LOG.debug("read {} rows of {} from {}", rows[0], spec.name(), origin());
+    long count =
+        rows.read(
+            line -> {
+              row.moveTo(line);
+              if (rows.tooWide(line)) {
+                row.reject(
+                    "the row "
+                        + InputException.quote(String.join(", ", line.cells()))
+                        + " has "
+                        + line.cells().length
+                        + " cells, but the header has "
+                        + width
+                        + ". Put quotes around a cell that holds the separator.");
+                afterRow.run();
+                return;
+              }
+              try {
+                reader.accept(row);
+              } catch (IllegalArgumentException | DateTimeException e) {
+                if (row.sound()) {
+                  row.reject(String.valueOf(e.getMessage()));
+                }
+              }
+              afterRow.run();
+            });
+    LOG.debug("read {} rows of {} from {}", count, spec.name(), origin());
   }
 
   /** Returns an error about the whole table. The problem ends with its remedy. */

@@ -2,8 +2,8 @@ package dev.headroom.frontend.table;
 
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
-import dev.headroom.frontend.input.Limits;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.access.InputAccess;
 import dev.headroom.frontend.internal.xlsx.WorkbookIndex;
 import dev.headroom.frontend.internal.xlsx.WorkbookIndex.Tab;
 import java.io.FileOutputStream;
@@ -46,7 +46,7 @@ final class Workbook {
               checkLimits(archive);
               return new WorkbookIndex(archive);
             });
-    picked = file.sheet().map(this::tab);
+    picked = InputAccess.INSTANCE.sheet(file).map(this::tab);
   }
 
   /** Returns the names of the sheets, hidden ones included. */
@@ -168,12 +168,11 @@ final class Workbook {
   }
 
   private long drain(InputStream in, long before) throws IOException {
-    long packed = Files.size(path);
     long total = before;
     byte[] buffer = new byte[BUFFER];
     for (int read; (read = in.read(buffer)) >= 0; ) {
       total += read;
-      Limits.checkDecompressed(path, packed, total);
+      InputAccess.INSTANCE.checkDecompressed(file, total);
     }
     return total;
   }

@@ -1,6 +1,7 @@
 package dev.headroom.app.io.internal;
 
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
@@ -49,7 +50,7 @@ public final class LaterTables {
   static <T> List<T> rowsThatFit(
       Scenario scenario, Table table, String what, Function<Row, T> reader) {
     List<String> misfits = new ArrayList<>();
-    List<T> values = table.readWhatFits(reader, misfits::add);
+    List<T> values = TableAccess.INSTANCE.readWhatFits(table, reader, misfits::add);
     misfits.stream()
         .limit(MOST_WARNINGS)
         .forEach(fault -> scenario.inputs().warn(fault + " " + what + " is not used."));

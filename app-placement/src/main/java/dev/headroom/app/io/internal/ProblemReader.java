@@ -15,6 +15,7 @@ import dev.headroom.app.model.SizingProblem;
 import dev.headroom.common.solve.Require;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.table.Measure;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
@@ -128,16 +129,15 @@ public final class ProblemReader {
           memory.with(table, "memory");
           resources.forEach((name, measure) -> measure.with(table, name));
         });
+    Ledger ledger = Ledger.of(scenario.inputs());
     for (String column : machines.otherColumns()) {
-      if (applications.otherColumns().contains(column)) {
-        scenario
-            .inputs()
-            .warn(
-                "Machines and applications both have the column '"
-                    + column
-                    + "', which is not used. If instances hold it like memory, give --resource "
-                    + column
-                    + ", or list it in the table resources.");
+      if (applications.otherColumns().contains(column) && !ledger.settings().allowsUnread(column)) {
+        ledger.warnOfLoss(
+            "Machines and applications both have the column '"
+                + column
+                + "', which is not used. If instances hold it like memory, give --resource "
+                + column
+                + ", or list it in the table resources.");
       }
     }
   }

@@ -152,7 +152,7 @@ final class ApplicationReader {
       if (applications.containsKey(other)) {
         dependencies.add(new Dependency(name, other));
       } else {
-        tolerance.warnOnce(
+        tolerance.warnOfLossOnce(
             "depends_on " + other,
             row,
             InputException.quote(other)

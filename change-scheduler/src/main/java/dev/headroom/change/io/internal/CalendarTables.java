@@ -9,6 +9,7 @@ import dev.headroom.change.model.RepeatingFreeze;
 import dev.headroom.change.model.Rule;
 import dev.headroom.change.model.Window;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.TableSpec;
@@ -91,7 +92,10 @@ final class CalendarTables {
     try {
       scenario
           .optionalTable(ABSENCES)
-          .map(table -> table.readWhatFits(row -> absence(row, executors, warn), warn))
+          .map(
+              table ->
+                  TableAccess.INSTANCE.readWhatFits(
+                      table, row -> absence(row, executors, warn), warn))
           .orElse(List.of())
           .forEach(absence -> absence.ifPresent(rules::add));
     } catch (InputException misfit) {

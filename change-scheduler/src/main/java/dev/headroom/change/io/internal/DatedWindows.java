@@ -40,13 +40,13 @@ final class DatedWindows {
     try {
       zone = row.has("zone") ? Optional.of(ClockTimes.zone(row.cell("zone"))) : zone;
     } catch (BadValue notZone) {
-      cells.warnOnce(row, "'zone' is not read. " + notZone.about(row.cell("zone")));
+      cells.warnOfLoss(row, "'zone' is not read. " + notZone.about(row.cell("zone")));
     }
     if (row.has("rrule")) {
       try {
         return dates(row, zone, Optional.of(row.cell("rrule")), WindowCells.offset(row));
       } catch (InvalidProblemException refusal) {
-        cells.warnOnce(
+        cells.warnOfLoss(
             row, "'rrule' is not read, so this holds only once. " + refusal.getMessage());
       }
     } else {

@@ -1,6 +1,8 @@
 package dev.headroom.change.io.internal;
 
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.access.TableAccess;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
@@ -71,7 +73,7 @@ final class Tolerance {
 
   private <T> List<T> whatFits(Table table, String part, Function<Row, T> reader) {
     List<String> misfits = new ArrayList<>();
-    List<T> values = table.readWhatFits(reader, misfits::add);
+    List<T> values = TableAccess.INSTANCE.readWhatFits(table, reader, misfits::add);
     if (!misfits.isEmpty()) {
       String more = misfits.size() == 1 ? "" : ", nor are " + (misfits.size() - 1) + " more";
       scenario.inputs().warn(misfits.get(0) + " This " + part + " is not read" + more + ".");
@@ -93,6 +95,13 @@ final class Tolerance {
               + "' means the start of that day. Add a time to include the day.");
     }
     return time;
+  }
+
+  /** Warns at the first row of each kind that a rule in it is not read. */
+  void warnOfLossOnce(String kind, Row row, String warning) {
+    if (warned.add(kind)) {
+      Ledger.of(scenario.inputs()).warnOfLoss(row.place() + ": " + warning);
+    }
   }
 
   /** Warns at the first row of each kind. */

@@ -1,6 +1,7 @@
 package dev.headroom.change.io.internal;
 
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.table.Row;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -61,7 +62,7 @@ final class WindowCells {
   void ignore(Row row, String form, String... columns) {
     for (String column : columns) {
       if (row.has(column)) {
-        warnOnce(
+        warnOfLoss(
             row,
             "'" + column + "' is not read in a row with " + form + ". Give it a row of its own.");
       }
@@ -70,8 +71,19 @@ final class WindowCells {
 
   /** Warns once for each table. */
   void warnOnce(Row row, String warning) {
-    if (warned.add(row.place().replaceFirst("\\d+$", "") + warning)) {
+    if (isFirst(row, warning)) {
       inputs.warn(row.place() + ": " + warning);
     }
+  }
+
+  /** Warns, once for each table, of cells that are not read. */
+  void warnOfLoss(Row row, String warning) {
+    if (isFirst(row, warning)) {
+      Ledger.of(inputs).warnOfLoss(row.place() + ": " + warning);
+    }
+  }
+
+  private boolean isFirst(Row row, String warning) {
+    return warned.add(row.place().replaceFirst("\\d+$", "") + warning);
   }
 }

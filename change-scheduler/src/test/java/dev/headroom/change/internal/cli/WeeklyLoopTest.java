@@ -158,7 +158,8 @@ class WeeklyLoopTest extends CommandLineFixture {
     write("changes", header, "first,shop,4h,2027-01-15T22:00Z,Scheduled");
     assertThat(planWeek(2, " --state Scheduled=approved")).contains("1 needs an exception");
     assertThat(table(2, "schedule")).contains("first,shop,ops,2027-01-15T22:00");
-    assertThat(planWeek(3, " --state Scheduled=approved")).doesNotContain("exception");
+    assertThat(planWeek(3, " --state Scheduled=approved"))
+        .doesNotContain("an exception", "  exceptions");
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.headroom.common.solve.CheckReport;
 import dev.headroom.frontend.cli.StoredResult;
 import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.grid.check.ProvisioningChecker;
 import dev.headroom.grid.io.ProvisioningTables;
@@ -93,7 +94,8 @@ final class CheckCommand extends dev.headroom.frontend.cli.CheckCommand {
       return resizeCost != null;
     }
     Scenario scenario = Scenario.open(path, inputs());
-    return scenario.has("jobs") && !scenario.has("requests");
+    return TableAccess.INSTANCE.has(scenario, "jobs")
+        && !TableAccess.INSTANCE.has(scenario, "requests");
   }
 
   private CheckReport checkQueue(Path path, StoredResult plan) {

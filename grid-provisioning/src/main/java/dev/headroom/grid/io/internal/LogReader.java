@@ -3,6 +3,8 @@ package dev.headroom.grid.io.internal;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.access.InputAccess;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
@@ -55,12 +57,13 @@ public final class LogReader {
   public static Optional<LogReader> ofFile(Path path, Inputs inputs) {
     if (isSwf(path)) {
       return Optional.of(ofSwf(path, inputs));
-    } else if (!Files.isRegularFile(path) || SCENARIO_ENDINGS.contains(InputFile.extension(path))) {
+    } else if (!(Files.isRegularFile(path) || InputAccess.INSTANCE.isPipe(path))
+        || SCENARIO_ENDINGS.contains(inputs.open(path).extension())) {
       return Optional.empty();
     }
     return SacctTable.recognise(
             "requests",
-            spec -> Table.header(path, spec, inputs),
+            spec -> TableAccess.INSTANCE.header(path, spec, inputs),
             spec -> Table.open(path, spec, inputs),
             inputs)
         .map(sacct -> sacct(sacct, givenTables(inputs), inputs));
@@ -72,7 +75,7 @@ public final class LogReader {
    */
   public static Optional<LogReader> in(Scenario scenario, String wanted) {
     String other = wanted.equals("jobs") ? "requests" : "jobs";
-    String table = scenario.has(wanted) ? wanted : other;
+    String table = TableAccess.INSTANCE.has(scenario, wanted) ? wanted : other;
     Inputs inputs = scenario.inputs();
     return scenario
         .fileOf(table)
@@ -80,7 +83,11 @@ public final class LogReader {
         .map(file -> swf(file, scenario::optionalTable, inputs))
         .or(
             () ->
-                SacctTable.recognise(table, scenario::header, scenario::table, inputs)
+                SacctTable.recognise(
+                        table,
+                        spec -> TableAccess.INSTANCE.header(scenario, spec),
+                        scenario::table,
+                        inputs)
                     .map(sacct -> sacct(sacct, scenario::optionalTable, inputs)));
   }
 

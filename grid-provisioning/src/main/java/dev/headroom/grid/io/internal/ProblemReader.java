@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Maps;
 import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
@@ -199,9 +200,11 @@ public final class ProblemReader {
     }
     Map<String, Request> byName = new LinkedHashMap<>(Maps.uniqueIndex(requests, Request::name));
     List<String> misfits = new ArrayList<>();
-    table
+    TableAccess.INSTANCE
         .readWhatFits(
-            row -> withWorker(row, requireNonNull(byName.get(row.text("request")))), misfits::add)
+            table,
+            row -> withWorker(row, requireNonNull(byName.get(row.text("request")))),
+            misfits::add)
         .forEach(request -> byName.put(request.name(), request));
     if (!misfits.isEmpty()) {
       inputs.warn(

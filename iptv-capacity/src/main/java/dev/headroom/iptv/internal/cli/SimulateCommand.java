@@ -3,7 +3,6 @@ package dev.headroom.iptv.internal.cli;
 import dev.headroom.frontend.cli.Result;
 import dev.headroom.frontend.cli.ResultCommand;
 import dev.headroom.frontend.input.InputException;
-import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.iptv.IptvCapacity;
 import dev.headroom.iptv.internal.sim.StreamTrace;
@@ -130,7 +129,7 @@ final class SimulateCommand extends ResultCommand {
           "--vod-peak, --icc-peak, --burst-length and --burst-jitter describe a made-up day."
               + " Leave out either them or the scenario.");
     } else if (!Files.isDirectory(scenario)
-        && SINGLE_TABLES.contains(InputFile.extension(scenario))) {
+        && SINGLE_TABLES.contains(inputs().open(scenario).extension())) {
       return SessionTables.readSessions(scenario, inputs());
     }
     Scenario tables = scenario(scenario);

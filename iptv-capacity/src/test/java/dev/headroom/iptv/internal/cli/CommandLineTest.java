@@ -149,7 +149,11 @@ class CommandLineTest {
   @Test
   void aGeneratedDayIsSimulatedAlikeFromItsFiles() {
     run(0, "generate", "--vod-peak", 30, "--icc-peak", 70, "--out", folder);
-    assertThat(run(0, "simulate", folder).lines().skip(2))
+    assertThat(
+            run(0, "simulate", folder)
+                .lines()
+                .skip(2)
+                .takeWhile(line -> !line.startsWith("Read: ")))
         .isEqualTo(run(0, "simulate", "--vod-peak", 30, "--icc-peak", 70).lines().skip(2).toList());
   }
 

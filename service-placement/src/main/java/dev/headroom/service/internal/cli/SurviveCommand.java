@@ -5,6 +5,7 @@ import dev.headroom.common.solve.Outcome;
 import dev.headroom.frontend.cli.Result;
 import dev.headroom.frontend.cli.StoredResult;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Timestamp;
@@ -114,7 +115,10 @@ final class SurviveCommand extends RoutingCommand {
     return result
         .verb()
         .map("survive"::equals)
-        .orElseGet(() -> result.tables().has("losses") && result.tables().has("hits"));
+        .orElseGet(
+            () ->
+                TableAccess.INSTANCE.has(result.tables(), "losses")
+                    && TableAccess.INSTANCE.has(result.tables(), "hits"));
   }
 
   /** Checks what this verb wrote. */

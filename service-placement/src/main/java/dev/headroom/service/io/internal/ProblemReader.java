@@ -6,6 +6,7 @@ import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Limits;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.table.Measure;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
@@ -215,7 +216,8 @@ public final class ProblemReader {
   private void warnOnce(Row row, String column, String problem) {
     if (warnedColumns.add(column)) {
       String cell = InputException.quote(String.join("|", row.list(column)));
-      inputs.warn(row.place() + ", column " + column + ": " + cell + " " + problem);
+      Ledger.of(inputs)
+          .warnOfLoss(row.place() + ", column " + column + ": " + cell + " " + problem);
     }
   }
 

@@ -1,8 +1,9 @@
 package dev.headroom.service.io.internal;
 
-import dev.headroom.frontend.document.Json;
 import dev.headroom.frontend.document.XmlElement;
 import dev.headroom.frontend.input.InputFile;
+import dev.headroom.frontend.internal.access.DocumentAccess;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.service.io.internal.gexf.GexfReader;
 import dev.headroom.service.io.internal.gml.GmlReader;
 import dev.headroom.service.io.internal.graphml.GraphMlReader;
@@ -47,6 +48,9 @@ public final class TopologyReader {
         raw.links.size(),
         raw.demands.size(),
         file.path());
+    Ledger ledger = Ledger.of(file);
+    ledger.read("nodes", file.path(), raw.nodes.size());
+    ledger.read("links", file.path(), raw.links.size());
     return raw;
   }
 
@@ -64,7 +68,7 @@ public final class TopologyReader {
                 "The root element is <" + root.name() + ">. Give GraphML, GEXF or SNDlib's XML.");
       };
     } else if (head.startsWith("{") || file.extension().equals("json")) {
-      return NodeLinkReader.read(Json.readWithNonFinite(file));
+      return NodeLinkReader.read(DocumentAccess.INSTANCE.readWithNonFinite(file));
     } else if (SNDLIB_NATIVE.matcher(head).find()) {
       return SndlibNativeReader.read(file);
     } else if (REPETITA.matcher(head).lookingAt()) {

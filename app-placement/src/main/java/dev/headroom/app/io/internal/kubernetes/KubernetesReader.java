@@ -8,6 +8,8 @@ import dev.headroom.app.model.Rule;
 import dev.headroom.app.model.Unmodelled;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.reading.Ledger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +36,7 @@ public final class KubernetesReader {
   /** Reads files and folders that together hold a cluster's objects, in any order. */
   public static KubernetesImport read(List<Path> paths, Inputs inputs) {
     KubernetesReader reader = new KubernetesReader();
+    paths.stream().filter(Files::isDirectory).forEach(Ledger.of(inputs)::folder);
     for (Path path :
         paths.stream().flatMap(given -> ObjectFiles.below(given).stream()).distinct().toList()) {
       ObjectFiles.read(inputs.open(path), reader.snapshot);

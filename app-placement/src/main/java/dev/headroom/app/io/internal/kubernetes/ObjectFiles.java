@@ -2,12 +2,12 @@ package dev.headroom.app.io.internal.kubernetes;
 
 import static dev.headroom.app.io.internal.kubernetes.Fields.text;
 
-import dev.headroom.frontend.document.Json;
-import dev.headroom.frontend.document.Listing;
 import dev.headroom.frontend.document.Node;
-import dev.headroom.frontend.document.Yaml;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
+import dev.headroom.frontend.internal.access.DocumentAccess;
+import dev.headroom.frontend.internal.access.Listing;
+import dev.headroom.frontend.internal.reading.Ledger;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -30,6 +30,7 @@ final class ObjectFiles implements Listing {
   private final List<Node> waiting = new ArrayList<>();
 
   private boolean empty = true;
+  private long count;
 
   private ObjectFiles(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -61,9 +62,9 @@ final class ObjectFiles implements Listing {
     ObjectFiles objects = new ObjectFiles(snapshot);
     try (Reader text = new WithoutLogs(file)) {
       if (isJson(file)) {
-        Json.stream(file, text, objects);
+        DocumentAccess.INSTANCE.streamJson(file, text, objects);
       } else {
-        Yaml.stream(file, text, objects);
+        DocumentAccess.INSTANCE.streamYaml(file, text, objects);
       }
     } catch (IOException e) {
       throw file.unreadable(e);
@@ -72,6 +73,7 @@ final class ObjectFiles implements Listing {
       throw file.error(
           1, "the file is empty. Give the output of " + KubernetesReader.COMMAND + ".");
     }
+    Ledger.of(file).read("objects", file.path(), objects.count);
   }
 
   @Override
@@ -113,6 +115,7 @@ final class ObjectFiles implements Listing {
               + KubernetesReader.COMMAND
               + ".");
     } else {
+      count++;
       snapshot.add(kind, object);
     }
   }

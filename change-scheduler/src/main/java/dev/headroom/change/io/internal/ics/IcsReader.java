@@ -9,6 +9,7 @@ import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.common.solve.Require;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.reading.Ledger;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -73,6 +74,7 @@ public final class IcsReader {
     if (reader.events.isEmpty()) {
       inputs.warn(file.path() + " has no events that take place, so it gives no times.");
     }
+    Ledger.of(file).read("events", file.path(), series.size());
     LOG.debug("Read {} events from {}", reader.events.size(), file.path());
     return new CalendarWindow(reader.events);
   }

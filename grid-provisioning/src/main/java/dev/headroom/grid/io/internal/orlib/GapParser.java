@@ -7,6 +7,7 @@ import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Problems;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Cells;
 import dev.headroom.frontend.value.Numbers;
@@ -63,6 +64,7 @@ public final class GapParser {
           next,
           "this goes on past the end of the instance. Correct its counts, or delete the rest.");
     }
+    Ledger.of(file).read("instances", file.path(), all.size());
     LOG.debug("read {} instances from {}", all.size(), file.path());
     return all;
   }

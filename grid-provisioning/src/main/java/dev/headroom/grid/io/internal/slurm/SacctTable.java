@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.access.TableAccess;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
@@ -86,14 +88,17 @@ public final class SacctTable {
     List<String> read = new ArrayList<>(columns.values());
     read.addAll(freeText);
     Table table = opener.apply(TableSpec.of(name).withRequired(read));
-    table.allowSeparatorsIn(freeText);
+    TableAccess.INSTANCE.allowSeparatorsIn(table, freeText);
+    TableAccess.INSTANCE.countAsUnread(
+        table, freeText.stream().filter(text -> !columns.containsValue(text)).toList());
     for (String unread : List.of("deadline", "speeds", "worker")) {
       if (holds(header, unread)) {
-        inputs.warn(
-            table.origin()
-                + ": the column '"
-                + unread
-                + "' is not read in the output of sacct. Add a column 'levels' to make this an ordinary table.");
+        Ledger.of(inputs)
+            .warnOfLoss(
+                table.origin()
+                    + ": the column '"
+                    + unread
+                    + "' is not read in the output of sacct. Add a column 'levels' to make this an ordinary table.");
       }
     }
     return Optional.of(new SacctTable(table, columns));

@@ -6,6 +6,7 @@ import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Problems;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Cells;
 import dev.headroom.frontend.value.Numbers;
@@ -104,6 +105,7 @@ public final class SwfParser {
               + ": no job has a run time and processors. Give a log in the Standard Workload Format.");
     }
     skipped.report(file.path().toString(), inputs);
+    Ledger.of(file).read("jobs", file.path(), linesByJob.size());
     LOG.debug("read {} jobs from {}", jobs.size(), file.path());
     double largest = jobs.stream().mapToDouble(job -> job.held().size().total()).max().orElse(0);
     double machine = header.getOrDefault("maxprocs", header.getOrDefault("maxnodes", largest));

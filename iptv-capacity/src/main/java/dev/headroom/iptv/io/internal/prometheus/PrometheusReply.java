@@ -6,6 +6,7 @@ import dev.headroom.frontend.document.Json;
 import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.iptv.io.TraceOptions.Values;
 import dev.headroom.iptv.io.internal.trace.Clock;
 import dev.headroom.iptv.io.internal.trace.Samples;
@@ -91,6 +92,7 @@ public final class PrometheusReply {
     if (!unread.isEmpty()) {
       inputs.warn(file.path() + ": not read, as they name no class: " + describe(unread) + ".");
     }
+    Ledger.of(file).read(table, file.path(), series.stream().mapToLong(Samples::size).sum());
     LOG.debug("read {} series of {} from {}", series.size(), table, file.path());
     return series;
   }

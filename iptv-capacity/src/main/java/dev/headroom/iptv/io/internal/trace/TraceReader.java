@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
@@ -159,6 +160,7 @@ public final class TraceReader {
     String name = classes.get(0);
     List<String> numeric = new ArrayList<>(probe.otherColumns());
     Table table = withColumns(numeric);
+    TableAccess.INSTANCE.countAsUnread(table, numeric);
     Samples log = new Samples(table.origin(), name, Values.LOG, Form.ROWS);
     TimeColumn times = new TimeColumn(table, time, true, clock, inputs);
     table.forEach(

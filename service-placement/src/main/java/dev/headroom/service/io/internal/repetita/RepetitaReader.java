@@ -5,6 +5,7 @@ import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
+import dev.headroom.frontend.internal.access.InputAccess;
 import dev.headroom.service.io.internal.topology.RawTopology;
 import dev.headroom.service.io.internal.topology.RawTopology.Item;
 import java.nio.file.Files;
@@ -73,11 +74,12 @@ public final class RepetitaReader {
     boolean inline = graph.lists.containsKey(Section.DEMANDS);
     Path beside = file.path().resolveSibling(InputFile.stem(file.path()) + ".demands");
     raw.demandsFile =
-        file.inputs()
+        InputAccess.INSTANCE
+            .inputs(file)
             .overrides()
             .table("requests")
             .or(() -> Optional.of(beside).filter(path -> !inline && Files.isRegularFile(path)))
-            .map(file.inputs()::open);
+            .map(InputAccess.INSTANCE.inputs(file)::open);
     if (raw.demandsFile.isPresent() || inline) {
       RepetitaReader demands = raw.demandsFile.map(RepetitaReader::new).orElse(graph);
       raw.demands.addAll(uniquelyNamed(demands.items(Section.DEMANDS), "demands", raw));

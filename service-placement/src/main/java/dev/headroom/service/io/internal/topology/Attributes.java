@@ -4,6 +4,7 @@ import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.access.InputAccess;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.service.io.internal.topology.RawTopology.Item;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ final class Attributes {
 
   /** Returns whether {@code --column} says where a column comes from. */
   boolean isChosen(String column) {
-    return file.inputs().overrides().column(table, column).isPresent();
+    return InputAccess.INSTANCE.inputs(file).overrides().column(table, column).isPresent();
   }
 
   /** Returns the attributes of a column: the user's choice, or else those with the usual names. */
@@ -77,7 +78,8 @@ final class Attributes {
   }
 
   private Optional<String> chosen(String column) {
-    return file.inputs()
+    return InputAccess.INSTANCE
+        .inputs(file)
         .overrides()
         .column(table, column)
         .map(theirs -> spellings(theirs).findFirst().orElseThrow(() -> absent(column, theirs)));
@@ -151,7 +153,9 @@ final class Attributes {
 
   private Optional<String> statedUnit(String column, Amount kind) {
     Optional<String> unit =
-        kind.takesUnitOption() ? file.inputs().overrides().unit(table, column) : Optional.empty();
+        kind.takesUnitOption()
+            ? InputAccess.INSTANCE.inputs(file).overrides().unit(table, column)
+            : Optional.empty();
     if (unit.isPresent() && !kind.knows(unit.get())) {
       throw new InputException(
           String.format(

@@ -1,5 +1,6 @@
-package dev.headroom.frontend.document;
+package dev.headroom.frontend.internal.access;
 
+import dev.headroom.frontend.document.Node;
 import java.util.List;
 
 /**

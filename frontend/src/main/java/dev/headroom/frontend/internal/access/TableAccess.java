@@ -1,0 +1,46 @@
+package dev.headroom.frontend.internal.access;
+
+import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.table.Row;
+import dev.headroom.frontend.table.Scenario;
+import dev.headroom.frontend.table.Table;
+import dev.headroom.frontend.table.TableSpec;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The unreleased part of the package {@code table}. */
+public interface TableAccess {
+  /** The one implementation. */
+  TableAccess INSTANCE = Friends.of(TableAccess.class, Table.class);
+
+  /** Opens a scenario, unless the path is missing or its name is that of a single table. */
+  Optional<Scenario> scenarioAt(Path path, Inputs inputs);
+
+  /** Returns whether a scenario has a table of this name. */
+  boolean has(Scenario scenario, String table);
+
+  /** Returns the header that suits a spec best, to tell a format by; empty without the table. */
+  List<String> header(Scenario scenario, TableSpec spec);
+
+  /** Returns the header of a file that suits a spec best, to tell a format by. */
+  List<String> header(Path file, TableSpec spec, Inputs inputs);
+
+  /**
+   * Provides for an export that does not quote its free text: the surplus cells of a row that is
+   * too wide are taken to be part of the last of these columns, and are dropped.
+   */
+  void allowSeparatorsIn(Table table, List<String> freeText);
+
+  /** Has the account name these columns as not read, since the reader only glances at them. */
+  void countAsUnread(Table table, List<String> columns);
+
+  /** Returns a value for each sound row, and passes on the first error of each other row. */
+  <T> List<T> readWhatFits(Table table, Function<Row, T> reader, Consumer<String> misfits);
+
+  /** Adds to an error about a missing table or column all else that the scenario lacks. */
+  InputException withAllThatIsMissing(Scenario scenario, InputException first);
+}

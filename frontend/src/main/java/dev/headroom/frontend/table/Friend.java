@@ -1,0 +1,58 @@
+package dev.headroom.frontend.table;
+
+import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.access.TableAccess;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Opens this package to the rest of Headroom. {@link TableAccess} finds it by name. */
+final class Friend implements TableAccess {
+  @Override
+  public Optional<Scenario> scenarioAt(Path path, Inputs inputs) {
+    return Scenario.at(path, inputs);
+  }
+
+  @Override
+  public boolean has(Scenario scenario, String table) {
+    return scenario.has(table);
+  }
+
+  @Override
+  public List<String> header(Scenario scenario, TableSpec spec) {
+    return scenario.readings(spec).map(readings -> header(readings, spec)).orElse(List.of());
+  }
+
+  @Override
+  public List<String> header(Path file, TableSpec spec, Inputs inputs) {
+    return header(Container.readings(inputs.open(file), spec), spec);
+  }
+
+  private static List<String> header(List<Grid> readings, TableSpec spec) {
+    return List.of(Layout.find(readings, spec, Map.of()).header().line().cells());
+  }
+
+  @Override
+  public void allowSeparatorsIn(Table table, List<String> freeText) {
+    table.allowSeparatorsIn(freeText);
+  }
+
+  @Override
+  public void countAsUnread(Table table, List<String> columns) {
+    table.countAsUnread(columns);
+  }
+
+  @Override
+  public <T> List<T> readWhatFits(Table table, Function<Row, T> reader, Consumer<String> misfits) {
+    return table.readWhatFits(reader, misfits);
+  }
+
+  @Override
+  public InputException withAllThatIsMissing(Scenario scenario, InputException first) {
+    return new MissingParts(scenario).addTo(first);
+  }
+}
