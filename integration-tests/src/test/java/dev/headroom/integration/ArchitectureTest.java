@@ -67,7 +67,7 @@ class ArchitectureTest {
     mayUse(sim, model, solver);
     mayUse(io, model, FRONTEND);
     mayUse(cli, base, model, check, solver, sim, io, FRONTEND, COMMON);
-    mayUse(serve, base, model, check, io, cli, FRONTEND, SERVER);
+    mayUse(serve, base, model, check, solver, io, cli, FRONTEND, SERVER);
     classes()
         .that()
         .resideInAPackage(base + "..")

@@ -21,4 +21,9 @@ final class Friend implements DocumentAccess {
   public void streamYaml(InputFile file, Reader text, Listing listing) {
     Yaml.stream(file, text, listing);
   }
+
+  @Override
+  public Node parseJson(String name, String json) {
+    return Json.parse(name, json);
+  }
 }

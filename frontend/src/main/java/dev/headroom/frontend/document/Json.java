@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -49,6 +50,16 @@ public final class Json {
   /** Returns a file's one document, which may hold NaN and Infinity, as Python writes them. */
   static Node readWithNonFinite(InputFile file) {
     return read(file, FACTORY.rebuild().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build());
+  }
+
+  /** Returns a document that a program has written. Its errors give this name as the file's. */
+  static Node parse(String name, String json) {
+    try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), json)) {
+      parser.nextToken();
+      return read(new Document(Path.of(name)), parser, "", 1);
+    } catch (JacksonException e) {
+      throw new InputException(name + ": " + e.getOriginalMessage() + ". Give shorter values.", e);
+    }
   }
 
   private static Node read(InputFile file, JsonFactory factory) {

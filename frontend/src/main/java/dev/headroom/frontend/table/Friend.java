@@ -1,5 +1,6 @@
 package dev.headroom.frontend.table;
 
+import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.internal.access.TableAccess;
@@ -54,5 +55,10 @@ final class Friend implements TableAccess {
   @Override
   public InputException withAllThatIsMissing(Scenario scenario, InputException first) {
     return new MissingParts(scenario).addTo(first);
+  }
+
+  @Override
+  public Table table(String origin, Node rows, TableSpec spec, Inputs inputs) {
+    return new Table(List.of(DocumentGrid.of(origin, rows, spec)), spec, inputs, false, false);
   }
 }

@@ -9,6 +9,7 @@ import dev.headroom.server.internal.http.Api;
 import dev.headroom.server.internal.http.Guard;
 import dev.headroom.server.internal.http.Listener;
 import dev.headroom.server.internal.job.Jobs;
+import dev.headroom.server.internal.ledger.Controllers;
 import dev.headroom.server.internal.page.Page;
 import dev.headroom.server.internal.store.Folders;
 import dev.headroom.server.internal.store.Sqlite;
@@ -71,6 +72,13 @@ public final class Server implements AutoCloseable {
     Catalog.addTo(api, verbs);
     Page.addTo(api);
     parts.register(new Jobs(api, settings, verbs));
+    Controllers controllers =
+        parts.register(new Controllers(api, settings.data(), settings.controllerLimits()));
+    for (ServedEngine engine : engines) {
+      if (engine.controller().isPresent()) {
+        controllers.serve(engine.main().name(), engine.controller().get());
+      }
+    }
 
     Listener listener =
         parts.register(new Listener(api, guard, address, settings.port(), settings.maxBody()));

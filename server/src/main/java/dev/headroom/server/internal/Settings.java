@@ -5,6 +5,7 @@ import dev.headroom.frontend.value.Dimension;
 import dev.headroom.frontend.value.Durations;
 import dev.headroom.frontend.value.Quantity;
 import dev.headroom.frontend.value.Unit;
+import dev.headroom.server.internal.ledger.Limits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -83,6 +84,24 @@ public final class Settings {
       description = "A job is removed this long after its end. Default: 7d.")
   private Duration keepJobs = Duration.ofDays(7);
 
+  @Option(
+      names = "--max-controllers",
+      paramLabel = "N",
+      description = "The live controllers that there may be. Default: 100.")
+  private int maxControllers = 100;
+
+  @Option(
+      names = "--max-entries",
+      paramLabel = "N",
+      description = "The things that one controller may hold. Default: 200000.")
+  private int maxEntries = 200_000;
+
+  @Option(
+      names = "--keep-decisions",
+      paramLabel = "TIME",
+      description = "A decision and its key are kept this long. Default: 7d.")
+  private Duration keepDecisions = Duration.ofDays(7);
+
   private Optional<String> token = Optional.empty();
 
   /** Reads a number of bytes, such as 64MiB. */
@@ -125,6 +144,9 @@ public final class Settings {
     require(jobMemory >= LEAST_JOB_MEMORY, "--job-memory", "128MiB or more");
     require(!jobTime.isZero(), "--job-time", "a time above 0");
     require(!keepJobs.isZero(), "--keep-jobs", "a time above 0");
+    require(maxControllers >= 0, "--max-controllers", "0 or more");
+    require(maxEntries > 0, "--max-entries", "1 or more");
+    require(!keepDecisions.isZero(), "--keep-decisions", "a time above 0");
   }
 
   private static void require(boolean sound, String option, String wanted) {
@@ -147,6 +169,10 @@ public final class Settings {
 
   Optional<String> token() {
     return token;
+  }
+
+  Limits controllerLimits() {
+    return new Limits(maxControllers, maxEntries, keepDecisions, maxBody);
   }
 
   /** Returns the data folder. */

@@ -17,4 +17,7 @@ public interface DocumentAccess {
 
   /** Hands over each of the YAML documents in a file's text, other than empty ones. */
   void streamYaml(InputFile file, Reader text, Listing listing);
+
+  /** Returns well-formed JSON as a document, whose errors give this name as the file's. */
+  Node parseJson(String name, String json);
 }

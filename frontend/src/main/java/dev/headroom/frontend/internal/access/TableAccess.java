@@ -1,5 +1,6 @@
 package dev.headroom.frontend.internal.access;
 
+import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.table.Row;
@@ -43,4 +44,7 @@ public interface TableAccess {
 
   /** Adds to an error about a missing table or column all else that the scenario lacks. */
   InputException withAllThatIsMissing(Scenario scenario, InputException first);
+
+  /** Returns a list of rows in a document as a table. No file is opened, and no option applies. */
+  Table table(String origin, Node rows, TableSpec spec, Inputs inputs);
 }

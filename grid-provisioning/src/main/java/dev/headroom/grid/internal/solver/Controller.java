@@ -49,6 +49,7 @@ public final class Controller {
   private final QueueOptions queueOptions;
   private final JobDesk jobs;
   private final List<Rejection> rejected = new ArrayList<>();
+  private List<Tenant> touched = List.of();
 
   /**
    * Continues from a state.
@@ -217,6 +218,11 @@ public final class Controller {
         : List.copyOf(Sequencer.shares(tenant.origin(), cluster.scales()));
   }
 
+  /** Returns whether a request runs or is reserved. */
+  public boolean has(String request) {
+    return cluster.tenant(request) != null;
+  }
+
   /** Returns the jobs that wait, in the order of submission. */
   public List<String> waiting() {
     return jobs.scheduler().waiting();
@@ -234,6 +240,11 @@ public final class Controller {
         options,
         new ControllerState.Jobs(
             queueOptions.algorithm(), queueOptions.resizeCost(), jobs.scheduler().state()));
+  }
+
+  /** Returns what the last call, which was about this name, may have changed in the snapshot. */
+  public Aftermath aftermath(String subject) {
+    return Aftermath.of(cluster, touched, subject, jobs.scheduler().state());
   }
 
   private void requireFreeName(double now, String name) {
@@ -268,6 +279,7 @@ public final class Controller {
 
   private Decision close() {
     jobs.schedule();
+    touched = cluster.changes().lastTouched(Integer.MAX_VALUE);
     Decision decision = new Decision(cluster.calls(), cluster.now(), cluster.endCall(), rejected);
     rejected.clear();
     return decision;

@@ -98,6 +98,18 @@ final class AmountCells {
     survey(resources, column);
   }
 
+  /** Takes types whose units are settled. One that has no unit there is a count. */
+  AmountCells(Collection<String> types, Map<String, String> units) {
+    for (String type : types) {
+      Measure measure = Measure.of(type.isEmpty() ? "capacity" : type);
+      measures.put(type, units.containsKey(type) ? measure.in(units.get(type)) : measure);
+    }
+  }
+
+  Collection<String> types() {
+    return measures.keySet();
+  }
+
   /** Takes note of a column's units. Do so for all columns before reading any. */
   void survey(Table table, String column) {
     Measure plain = measures.get(Amount.PLAIN);

@@ -26,7 +26,6 @@ final class JobCells {
   private final Measure speed = Measure.of("speed");
 
   JobCells(Table table, AmountCells amounts, TimeCells times) {
-    amounts.survey(table, "levels");
     if (table.has("speeds")) {
       speed.with(table, "speeds");
     }
@@ -35,10 +34,16 @@ final class JobCells {
   }
 
   Job read(Row row) {
-    String name = row.id("job");
     double submit = times.read(row, "submit");
-    List<Amount> levels = amounts.levels(row, "levels");
     double runTime = duration(row, "run_time");
+    Submission job = submission(row, submit);
+    return row.sound() ? new Job(job, submit, runTime) : STAND_IN;
+  }
+
+  /** Reads what is known of a job when it is submitted. */
+  Submission submission(Row row, double submit) {
+    String name = row.id("job");
+    List<Amount> levels = amounts.levels(row, "levels");
     List<Double> speeds =
         row.list("speeds").stream().map(part -> row.amount("speeds", part, speed)).toList();
     OptionalDouble estimate =
@@ -52,18 +57,15 @@ final class JobCells {
     }
     if (row.sound()) {
       try {
-        return new Job(
-            new Submission(name, levels, speeds, estimate, deadline, row.cell("owner")),
-            submit,
-            runTime);
+        return new Submission(name, levels, speeds, estimate, deadline, row.cell("owner"));
       } catch (InvalidProblemException senseless) {
         row.reject(String.valueOf(senseless.getMessage()));
       }
     }
-    return STAND_IN;
+    return STAND_IN.submission();
   }
 
-  private double duration(Row row, String column) {
+  double duration(Row row, String column) {
     double value =
         row.cell(column).contains(":")
             ? row.duration(column).toNanos() / 1e9

@@ -72,7 +72,8 @@ public final class PlanWriter {
         each -> row(each.request(), TimeCells.cell(each.time(), zone), each.reason()));
   }
 
-  private static Object cell(Amount amount) {
+  /** Returns an amount as a cell: a number if it is plain. */
+  public static Object cell(Amount amount) {
     return amount.isPlain() ? amount.total() : amount;
   }
 }

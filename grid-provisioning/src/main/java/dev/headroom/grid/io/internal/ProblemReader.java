@@ -3,7 +3,6 @@ package dev.headroom.grid.io.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
-import dev.headroom.common.solve.InvalidProblemException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Row;
@@ -27,7 +26,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 
 /** Reads a scenario's tables, so that each error has its file, line and column. */
@@ -50,6 +48,7 @@ public final class ProblemReader {
   private final AmountCells amounts;
   private final Map<String, String> unitsOfCapacities;
   private final TimeCells times = new TimeCells();
+  private final RowCells rows;
 
   ProblemReader(Table resources, Optional<Table> prices, Optional<Table> failures, Inputs inputs) {
     this.inputs = inputs;
@@ -58,6 +57,7 @@ public final class ProblemReader {
     failureTable = failures;
     resourceNames = resources.values("resource");
     amounts = new AmountCells(resources, "capacity");
+    rows = new RowCells(amounts, times);
     unitsOfCapacities = amounts.units();
     prices.ifPresent(table -> amounts.survey(table, "level"));
     failures.ifPresent(table -> amounts.survey(table, "capacity"));
@@ -69,12 +69,23 @@ public final class ProblemReader {
     Table requests = scenario.table(REQUESTS);
     reader.amounts.survey(requests, "levels");
     List<Resource> resources = reader.readResources();
-    return reader.complete(resources, reader.withWorkers(requests, requests.read(reader::request)));
+    return reader.complete(
+        resources,
+        reader.withWorkers(
+            requests,
+            requests.read(row -> reader.rows.request(row, reader.namesAndLabels, false))));
   }
 
   /** Reads a scenario whose requests come from elsewhere, such as a job log. */
   public static ProvisioningScenario read(Scenario scenario, List<Request> requests) {
     return of(scenario).around(requests, Optional.empty());
+  }
+
+  /** Reads only the resources, as a problem with no request. */
+  public static ProvisioningScenario readSite(Scenario scenario) {
+    return new ProblemReader(
+            scenario.table(RESOURCES), Optional.empty(), Optional.empty(), scenario.inputs())
+        .around(List.of(), Optional.empty());
   }
 
   /** Reads the tables {@code resources} and {@code jobs}. */
@@ -87,6 +98,7 @@ public final class ProblemReader {
           .error("queue does not take failures. Leave the table out, or use replay.");
     }
     Table jobs = scenario.table(JobCells.JOBS);
+    reader.amounts.survey(jobs, "levels");
     JobCells cells = new JobCells(jobs, reader.amounts, reader.times);
     QueueProblem problem = new QueueProblem(reader.readResources(), jobs.read(cells::read));
     return new JobScenario(problem, reader.times.zone(), reader.amounts.units());
@@ -116,15 +128,7 @@ public final class ProblemReader {
   }
 
   List<Resource> readResources() {
-    List<Resource> resources =
-        resourceTable.read(
-            row -> {
-              Resource resource =
-                  Resource.of(row.id("resource"), amounts.read(row, "capacity"))
-                      .withLabels(
-                          row.list("labels").stream().filter(label -> !label.isBlank()).toList());
-              return row.has("price") ? resource.withPrice(amounts.price(row, "price")) : resource;
-            });
+    List<Resource> resources = resourceTable.read(rows::resource);
     if (resources.isEmpty()) {
       throw resourceTable.error("there is no resource. Add a row.");
     }
@@ -169,27 +173,6 @@ public final class ProblemReader {
                         + "."));
   }
 
-  private Request request(Row row) {
-    String name = row.id("request");
-    double start = times.read(row, "start");
-    double end = times.read(row, "end");
-    double booked = row.has("booked") ? times.read(row, "booked") : start;
-    if (row.sound() && end <= start) {
-      row.reject("end", "is not after the start. Give a later end.");
-    } else if (row.sound() && booked > start) {
-      row.reject("booked", "is after the start. Book no later than that.");
-    }
-    List<Amount> levels = amounts.levels(row, "levels");
-    OptionalInt maxMoves =
-        row.has("max_moves") ? OptionalInt.of(row.count("max_moves")) : OptionalInt.empty();
-    boolean splittable = row.has("splittable") && row.flag("splittable");
-    List<String> allowed =
-        row.has("resources") ? row.references("resources", namesAndLabels, "resource") : List.of();
-    return row.sound()
-        ? new Request(name, start, end, levels, booked, maxMoves, splittable, allowed)
-        : Request.of(name, 0, 1, 1);
-  }
-
   /**
    * Adds the sizes of workers. A stored scenario may use the column for something else, so a cell
    * that is no such size is left out with a warning.
@@ -203,7 +186,7 @@ public final class ProblemReader {
     TableAccess.INSTANCE
         .readWhatFits(
             table,
-            row -> withWorker(row, requireNonNull(byName.get(row.text("request")))),
+            row -> rows.withWorker(row, requireNonNull(byName.get(row.text("request")))),
             misfits::add)
         .forEach(request -> byName.put(request.name(), request));
     if (!misfits.isEmpty()) {
@@ -213,24 +196,6 @@ public final class ProblemReader {
               + (misfits.size() == 1 ? "." : ", nor are " + (misfits.size() - 1) + " more."));
     }
     return List.copyOf(byName.values());
-  }
-
-  private Request withWorker(Row row, Request request) {
-    if (!row.has("worker")) {
-      return request;
-    }
-    Amount worker = amounts.read(row, "worker");
-    if (row.sound() && !request.splittable()) {
-      row.reject("worker", "is given for a request that is not splittable. Set splittable to yes.");
-    }
-    try {
-      return row.sound() ? request.withWorker(worker) : request;
-    } catch (InvalidProblemException notWhole) {
-      row.reject(
-          "worker",
-          "does not divide every level. Make each level a whole number of workers, in all types.");
-      return request;
-    }
   }
 
   private List<Price> readPrices(Table table, List<Request> requests) {

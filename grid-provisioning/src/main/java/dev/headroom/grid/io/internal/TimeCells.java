@@ -50,6 +50,10 @@ public final class TimeCells {
     decided = true;
   }
 
+  boolean decided() {
+    return decided;
+  }
+
   /** Returns the zone of the first timestamp; empty if the times are seconds. */
   Optional<ZoneId> zone() {
     return zone;

@@ -68,15 +68,26 @@ public final class Folders {
   public static void sync(Path folder) throws IOException {
     try (Stream<Path> below = Files.walk(folder)) {
       for (Path path : Stream.concat(below, Stream.ofNullable(folder.getParent())).toList()) {
-        boolean file = Files.isRegularFile(path);
-        // Windows cannot open a folder, and journals names by itself.
-        if (file || File.separatorChar == '/') {
-          try (FileChannel channel =
-              FileChannel.open(path, file ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
-            channel.force(true);
-          }
+        if (Files.isRegularFile(path)) {
+          force(path, StandardOpenOption.WRITE);
+        } else {
+          syncNames(path);
         }
       }
+    }
+  }
+
+  /** Forces the names in a folder to disk, and opens none of its files. */
+  public static void syncNames(Path folder) throws IOException {
+    // Windows cannot open a folder, and journals names by itself.
+    if (File.separatorChar == '/') {
+      force(folder, StandardOpenOption.READ);
+    }
+  }
+
+  private static void force(Path path, StandardOpenOption mode) throws IOException {
+    try (FileChannel channel = FileChannel.open(path, mode)) {
+      channel.force(true);
     }
   }
 

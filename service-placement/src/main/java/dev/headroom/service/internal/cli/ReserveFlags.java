@@ -4,7 +4,8 @@ import dev.headroom.frontend.cli.Result;
 import dev.headroom.frontend.internal.Stored;
 import dev.headroom.frontend.internal.StoredFlags;
 import dev.headroom.frontend.internal.display.Words;
-import java.math.BigDecimal;
+import dev.headroom.frontend.value.BadValue;
+import dev.headroom.service.io.internal.Shares;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -16,15 +17,11 @@ final class ReserveFlags {
   static final class Share implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      if (text.matches("(\\d+\\.?\\d*|\\.\\d+) ?%?")) {
-        BigDecimal number = new BigDecimal(text.replace("%", "").strip());
-        double share = number.movePointLeft(text.endsWith("%") ? 2 : 0).doubleValue();
-        if (share > 0 && share <= 1) {
-          return share;
-        }
+      try {
+        return Shares.parse(text);
+      } catch (BadValue e) {
+        throw new TypeConversionException(e.about(text));
       }
-      throw new TypeConversionException(
-          "'" + text + "' is not a share above 0 and up to 100%. Write 80% or 0.8.");
     }
   }
 

@@ -1,19 +1,15 @@
 package dev.headroom.service.io.internal;
 
-import com.google.common.base.Splitter;
 import dev.headroom.common.solve.Require;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Limits;
 import dev.headroom.frontend.input.Spelling;
-import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.table.Measure;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
-import dev.headroom.frontend.value.BadValue;
-import dev.headroom.frontend.value.Choices;
 import dev.headroom.frontend.value.Dimension;
 import dev.headroom.service.model.Element;
 import dev.headroom.service.model.Failure;
@@ -24,11 +20,8 @@ import dev.headroom.service.model.Request;
 import dev.headroom.service.model.RoutingProblem;
 import dev.headroom.service.model.Service;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -36,20 +29,18 @@ import java.util.stream.Stream;
 
 /** Reads a scenario's tables into a problem. */
 public final class ProblemReader {
-  static final TableSpec NODES =
+  public static final TableSpec NODES =
       TableSpec.of("nodes", "node", "capacity").withOptional("longitude", "latitude");
-  static final TableSpec LINKS =
+  public static final TableSpec LINKS =
       TableSpec.of("links", "from", "to", "delay", "bandwidth")
           .withOptional("link", "directed", "risks");
-  static final TableSpec SERVICES =
+  public static final TableSpec SERVICES =
       TableSpec.of("services", "node", "service", "cost", "complexity");
-  static final TableSpec REQUESTS =
+  public static final TableSpec REQUESTS =
       TableSpec.of("requests", "request", "source", "target", "bandwidth", "chain")
           .withOptional("max_delay", "value", "start", "end", "protect");
-  static final TableSpec FAILURES =
+  public static final TableSpec FAILURES =
       TableSpec.of("failures", "time").withOptional("link", "node", "until");
-
-  private static final Splitter CHAIN = Splitter.onPattern("->|[>|]").trimResults();
 
   private record Column(Table table, String name) {}
 
@@ -63,7 +54,6 @@ public final class ProblemReader {
   private final Measure rate;
   private final Measure delay;
   private final Measure time;
-  private final Set<String> warnedColumns = new HashSet<>();
 
   /** Opens the tables, and settles the units of bandwidths, delays and times. */
   public ProblemReader(Scenario scenario) {
@@ -142,135 +132,18 @@ public final class ProblemReader {
 
   /** Returns the problem, and warns of services that requests name but no node hosts. */
   public RoutingProblem read() {
-    List<Node> allNodes = nodes.read(this::node);
-    Set<String> nodeNames = Require.uniqueNames(allNodes, Node::name, "node");
-    Set<String> linkNames =
-        new LinkedHashSet<>(links.has("link") ? links.values("link") : Set.of());
-    List<Link> allLinks = links.read(row -> link(row, nodeNames, linkNames));
-    Set<List<String>> hosted = new HashSet<>();
-    List<Service> allServices = services.read(row -> service(row, nodeNames, hosted));
-    List<Request> allRequests = requests.read(row -> request(row, nodeNames));
-    warnOfUnhosted(allServices, allRequests);
+    RowReader rows = new RowReader(inputs, rate, delay, this::time);
+    Network network = rows.network(nodes, links, services);
+    Set<String> nodeNames = Require.uniqueNames(network.nodes(), Node::name, "node");
+    Set<String> linkNames = Require.uniqueNames(network.links(), Link::name, "link");
+    List<Request> allRequests = requests.read(row -> rows.request(row, nodeNames));
+    warnOfUnhosted(network.services(), allRequests);
     return new RoutingProblem(
-        Network.of(allNodes, allLinks, allServices),
+        network,
         allRequests,
         failures
             .map(table -> table.read(row -> failure(row, nodeNames, linkNames)))
             .orElse(List.of()));
-  }
-
-  private Node node(Row row) {
-    Node node = Node.of(row.id("node"), row.amount("capacity", rate));
-    return row.has("longitude") || row.has("latitude")
-        ? node.withPosition(row.number("longitude"), row.number("latitude"))
-        : node;
-  }
-
-  /** A link with no name is called {@code from-to}, and its parallels {@code from-to#2} and on. */
-  private Link link(Row row, Set<String> nodeNames, Set<String> linkNames) {
-    Link plain =
-        Link.of(
-                row.reference("from", nodeNames, "node"),
-                row.reference("to", nodeNames, "node"),
-                row.amount("delay", delay),
-                row.amount("bandwidth", rate))
-            .withRisks(risks(row));
-    Link link = directed(row).map(plain::withDirected).orElse(plain);
-    if (row.has("link")) {
-      return link.withName(row.id("link"));
-    }
-    String name = link.name();
-    for (int number = 2; !linkNames.add(name); number++) {
-      name = link.name() + "#" + number;
-    }
-    return link.withName(name);
-  }
-
-  /** Release 1 ignored this column, so a cell with another meaning is only warned of. */
-  private Optional<Boolean> directed(Row row) {
-    List<String> cells = row.list("directed");
-    try {
-      return cells.isEmpty()
-          ? Optional.empty()
-          : Optional.of(Choices.flag(String.join("|", cells)));
-    } catch (BadValue notAFlag) {
-      warnOnce(
-          row,
-          "directed",
-          "is neither true nor false, so --links decides for such rows. Write true or false.");
-      return Optional.empty();
-    }
-  }
-
-  private List<String> risks(Row row) {
-    List<String> risks = row.list("risks");
-    if (risks.stream().anyMatch(risk -> risk.contains(",") || risk.contains(";"))) {
-      warnOnce(
-          row,
-          "risks",
-          "is not split at commas or semicolons. Write several risks like duct-1|site-2.");
-    }
-    return risks;
-  }
-
-  private void warnOnce(Row row, String column, String problem) {
-    if (warnedColumns.add(column)) {
-      String cell = InputException.quote(String.join("|", row.list(column)));
-      Ledger.of(inputs)
-          .warnOfLoss(row.place() + ", column " + column + ": " + cell + " " + problem);
-    }
-  }
-
-  private Service service(Row row, Set<String> nodeNames, Set<List<String>> hosted) {
-    Service service =
-        Service.of(
-            row.reference("node", nodeNames, "node"),
-            row.text("service"),
-            row.amount("cost", delay),
-            row.nonNegative("complexity"));
-    if (row.sound() && !hosted.add(List.of(service.node(), service.name()))) {
-      row.reject("service", "is listed twice for this node. Keep one row.");
-    }
-    return service;
-  }
-
-  private Request request(Row row, Set<String> nodeNames) {
-    return new Request(
-        row.id("request"),
-        row.reference("source", nodeNames, "node"),
-        row.reference("target", nodeNames, "node"),
-        row.amount("bandwidth", rate),
-        chain(row),
-        row.has("max_delay")
-            ? OptionalDouble.of(row.amount("max_delay", delay))
-            : OptionalDouble.empty(),
-        row.has("value") ? row.nonNegative("value") : 1,
-        row.has("start") ? time(row, "start") : 0,
-        row.has("end") ? OptionalDouble.of(time(row, "end")) : OptionalDouble.empty(),
-        protect(row));
-  }
-
-  /** Release 1 ignored this column, so a cell with another meaning is only warned of. */
-  private boolean protect(Row row) {
-    List<String> cells = row.list("protect");
-    try {
-      return !cells.isEmpty() && Choices.flag(String.join("|", cells));
-    } catch (BadValue notAFlag) {
-      warnOnce(
-          row,
-          "protect",
-          "is neither true nor false, so such rows get no backup. Write true or false.");
-      return false;
-    }
-  }
-
-  private static List<String> chain(Row row) {
-    List<String> chain = row.has("chain") ? CHAIN.splitToList(row.cell("chain")) : List.of();
-    if (chain.contains("")) {
-      row.reject("chain", "has a gap. Write it like firewall>nat.");
-      return List.of();
-    }
-    return chain;
   }
 
   private Failure failure(Row row, Set<String> nodeNames, Set<String> linkNames) {

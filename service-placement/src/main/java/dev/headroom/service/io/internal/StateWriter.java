@@ -86,7 +86,8 @@ public final class StateWriter {
         "complexity", service.complexity());
   }
 
-  private static Map<String, Object> connection(NetworkState.Connection connection) {
+  /** Returns a connection as the document lists it. */
+  public static Map<String, Object> connection(NetworkState.Connection connection) {
     Request request = connection.request();
     return ImmutableMap.<String, Object>builder()
         .put("request", request.name())

@@ -44,7 +44,7 @@ public final class Forecast {
     this.traffic = traffic;
   }
 
-  ControllerState.Traffic traffic() {
+  public ControllerState.Traffic traffic() {
     return traffic;
   }
 

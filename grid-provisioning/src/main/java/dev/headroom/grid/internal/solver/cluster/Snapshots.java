@@ -29,19 +29,6 @@ public final class Snapshots {
         capacities.put(host.resource().name(), scales.amount(host.capacity()));
       }
     }
-    List<ControllerState.Admitted> admitted = new ArrayList<>();
-    for (Tenant tenant : cluster.tenants()) {
-      admitted.add(
-          new ControllerState.Admitted(
-              tenant.request(),
-              tenant.tariff().prices(),
-              tenant.isRunning(),
-              tenant.moves(),
-              Sequencer.shares(tenant.placement(), scales),
-              tenant.placement().parts().stream()
-                  .map(part -> scales.amount(part.floor()))
-                  .toList()));
-    }
     return new ControllerState(
         cluster.hosts().stream().map(host -> host.resource()).toList(),
         capacities,
@@ -49,10 +36,20 @@ public final class Snapshots {
         cluster.calls() == 0 ? OptionalDouble.empty() : OptionalDouble.of(cluster.now()),
         cluster.calls(),
         cluster.forecast().traffic(),
-        admitted,
+        cluster.tenants().stream().map(tenant -> capture(tenant, scales)).toList(),
         cluster.learnt().series(),
         scales.devices(),
         jobs);
+  }
+
+  public static ControllerState.Admitted capture(Tenant tenant, Scales scales) {
+    return new ControllerState.Admitted(
+        tenant.request(),
+        tenant.tariff().prices(),
+        tenant.isRunning(),
+        tenant.moves(),
+        Sequencer.shares(tenant.placement(), scales),
+        tenant.placement().parts().stream().map(part -> scales.amount(part.floor())).toList());
   }
 
   /**

@@ -19,7 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The part of a saved state that holds the jobs. */
-final class JobsJson {
+public final class JobsJson {
   private JobsJson() {}
 
   static Object write(ControllerState.Jobs jobs) {
@@ -36,7 +36,8 @@ final class JobsJson {
         new QueueState(list(node.get("jobs"), JobsJson::readJob)));
   }
 
-  private static Object writeJob(QueueState.Entry entry) {
+  /** Returns an entry of the list {@code jobs}. */
+  public static Object writeJob(QueueState.Entry entry) {
     Submission job = entry.submission();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("job", job.name());

@@ -43,8 +43,12 @@ public final class StateJson {
 
   /** Writes the file whole or not at all. */
   public static void save(ControllerState state, Path file) {
+    OutputFolder.writeFile(file, out -> Json.write(out, document(state)));
+  }
+
+  /** Returns a state as a new map that can be written as JSON. */
+  public static Map<String, Object> document(ControllerState state) {
     ProvisioningOptions options = state.options();
-    ControllerState.Traffic traffic = state.traffic();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", FORMAT);
     json.put("kind", KIND);
@@ -58,14 +62,7 @@ public final class StateJson {
         .ifPresent(limit -> json.put("time_limit_millis", limit.toMillis()));
     state.time().ifPresent(time -> json.put("time", exact(time)));
     json.put("decisions", state.decisions());
-    json.put(
-        "traffic",
-        ImmutableMap.of(
-            "arrivals", traffic.arrivals(),
-            "last_arrival", exact(traffic.lastArrival()),
-            "mean_gap", exact(traffic.meanGap()),
-            "rejected_share", exact(traffic.rejectedShare()),
-            "mean_claim", exact(traffic.meanClaim())));
+    json.put("traffic", json(state.traffic()));
     json.put(
         "resources",
         Lists.transform(
@@ -87,7 +84,7 @@ public final class StateJson {
     json.put(
         "learnt",
         Maps.transformValues(state.learnt(), series -> Lists.transform(series, JsonValues::exact)));
-    OutputFolder.writeFile(file, out -> Json.write(out, json));
+    return json;
   }
 
   /**
@@ -96,12 +93,16 @@ public final class StateJson {
    * @throws InputException if the file is not one
    */
   public static ControllerState load(Path file) {
-    Node root = Json.read(new Inputs().open(file));
+    LOG.debug("reading the state of a controller from {}", file);
+    return read(Json.read(new Inputs().open(file)), file.toString());
+  }
+
+  /** Reads the document of a saved state, whose origin is for messages. */
+  public static ControllerState read(Node root, String origin) {
     StoredResult.requireFormat(root.get("format"), FORMAT);
     if (!root.get("kind").text().equals(KIND)) {
       throw root.get("kind").error("this is not the state of a " + KIND + ". Give one.");
     }
-    LOG.debug("read the state of a controller from {}", file);
     try {
       Node traffic = root.get("traffic");
       return new ControllerState(
@@ -130,7 +131,7 @@ public final class StateJson {
           root.find("devices").map(Node::text),
           root.find("queue").map(JobsJson::read).orElse(ControllerState.Jobs.NONE));
     } catch (IllegalArgumentException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
+      throw new InputException(origin + ": " + e.getMessage(), e);
     }
   }
 
@@ -183,7 +184,18 @@ public final class StateJson {
         list(entry.get("guaranteed"), JsonValues::amount));
   }
 
-  private static Object json(ControllerState.Admitted entry) {
+  /** Returns the document's member {@code traffic}. */
+  public static Object json(ControllerState.Traffic traffic) {
+    return ImmutableMap.of(
+        "arrivals", traffic.arrivals(),
+        "last_arrival", exact(traffic.lastArrival()),
+        "mean_gap", exact(traffic.meanGap()),
+        "rejected_share", exact(traffic.rejectedShare()),
+        "mean_claim", exact(traffic.meanClaim()));
+  }
+
+  /** Returns an entry of the document's list {@code admitted}. */
+  public static Object json(ControllerState.Admitted entry) {
     Request request = entry.request();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("request", request.name());
