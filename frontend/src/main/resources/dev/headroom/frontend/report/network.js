@@ -114,9 +114,9 @@ function drawNetwork(panel, data) {
     return [sheet];
   }
 
-  function highlight(chosen, redraw) {
+  function highlight(chosen) {
     visits = chosen;
-    if (redraw) chart.setOption({ series: routeSeries(visits, large) });
+    chart.setOption({ series: routeSeries(visits, large) });
   }
 }
 
@@ -201,7 +201,7 @@ function routeSeries(visits, large) {
         padding: [3, 6],
         formatter: ({ dataIndex }) => shortened(rings[dataIndex][1].join(', '), 60),
       },
-      labelLayout: { moveOverlap: 'shiftY' },
+      labelLayout: { moveOverlap: 'shiftY', hideOverlap: true },
       data: rings.map(([node]) => node.at),
     },
   ];
@@ -218,29 +218,28 @@ function routeChooser(routes, network, onChoose) {
   const steps = element('ol');
   let listed = [];
 
-  function choose(redraw) {
+  function choose() {
     const route = listed[list.selectedIndex];
     const visits = route ? visitsOf(route, network) : [];
     detail.textContent = route?.[1] ?? '';
     steps.replaceChildren(...visits.map(({ node, stops }) => element('li', '', node.name, element('b', '', stops.join(', ')))));
-    onChoose(visits, redraw);
+    onChoose(visits);
   }
 
-  function offer(found) {
+  function offer(found, sought) {
     listed = found.slice(0, MOST_LISTED);
     list.replaceChildren(...listed.map(([name]) => element('option', '', name)));
-    list.selectedIndex = 0;
+    list.selectedIndex = sought ? 0 : -1;
     count.textContent = `${numberText(listed.length)} of ${numberText(routes.length)} routes listed`;
   }
 
   const search = searchField('Find a route', (test) => {
     const found = test ? routes.filter(([name]) => test(name.toLowerCase())) : routes;
-    offer(test ? found.sort(([a], [b]) => a.length - b.length) : found);
-    choose(true);
+    offer(test ? found.sort(([a], [b]) => a.length - b.length) : found, test);
+    choose();
   });
-  list.addEventListener('change', () => choose(true));
-  offer(routes);
-  choose(false);
+  list.addEventListener('change', () => choose());
+  offer(routes, false);
   return element('div', 'chooser controls', search, list, count, detail, steps);
 }
 

@@ -176,7 +176,7 @@ final class FleetView {
                 "Remove "
                     + (names.size() == 1 ? names.get(0) : Words.count(names.size(), "machine")),
                 names.stream().mapToDouble(problem::price).sum(),
-                "with " + size));
+                (names.size() == 1 ? "with " : "each with ") + size));
     return ranking;
   }
 

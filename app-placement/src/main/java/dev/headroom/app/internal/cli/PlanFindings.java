@@ -78,19 +78,16 @@ final class PlanFindings {
                         .map(lack -> words.of(lack.reason(), name))
                         .distinct()
                         .collect(Collectors.joining(", and ", "held back by ", ""))));
-    Ranking reasons = Ranking.of(what + ", by reason");
     Ranking steps =
         Ranking.of(what + ", by the step that would help")
             .caption("Another obstacle may stand behind the one that a step removes.");
-    Map<String, List<Lack>> byReason = grouped(lacks, Lack::reason);
-    byReason.forEach(
-        (reason, own) -> {
-          reasons.add(words.of(reason), sum(own), "");
-          steps.add(words.remedy(reason), sum(own), "for " + names(own));
-        });
-    if (byReason.size() > 1) {
-      report.obstacles(reasons);
-    }
+    grouped(lacks, Lack::reason)
+        .forEach(
+            (reason, own) ->
+                steps.add(
+                    words.remedy(reason),
+                    sum(own),
+                    names(own) + ", held back by " + words.of(reason)));
     report.obstacles(applications).remedies(steps);
   }
 
