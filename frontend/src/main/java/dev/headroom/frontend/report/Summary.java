@@ -8,12 +8,14 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 
 /** The top of the page, which reads without any script. */
 final class Summary {
   private static final int MOST_NOTES = 50;
   private static final int MOST_FIGURES = 100;
   private static final int LONGEST_TILE = 28;
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("[1-9]\\d{3,14}");
 
   private final Writer out;
 
@@ -70,10 +72,16 @@ final class Summary {
         figures.entrySet().stream().limit(MOST_FIGURES).toList()) {
       out.write(figure.getValue().length() > LONGEST_TILE ? "<div class=\"long\">" : "<div>");
       out.write("<dt>" + Text.escape(figure.getKey()) + "</dt>");
-      out.write("<dd>" + Text.escape(figure.getValue()) + "</dd></div>\n");
+      out.write("<dd>" + Text.escape(grouped(figure.getValue())) + "</dd></div>\n");
     }
     out.write("</dl>\n");
     cut(MOST_FIGURES, figures.size(), "figures");
+  }
+
+  private static String grouped(String figure) {
+    return WHOLE_NUMBER.matcher(figure).matches()
+        ? Words.number(Double.parseDouble(figure))
+        : figure;
   }
 
   void notes(List<String> notes) throws IOException {

@@ -40,6 +40,13 @@ function ganttLegend(lanes, everywhere, groupColors) {
   return legend([...shadeEntries, ...groups.filter((group) => group.name)]);
 }
 
+/** Measures only the names with the most letters, since there may be thousands. */
+function widestOf(names) {
+  const MOST_MEASURED = 50;
+  const long = [...names].sort((a, b) => b.length - a.length).slice(0, MOST_MEASURED);
+  return long.reduce((widest, name) => (textWidth(name) > textWidth(widest) ? name : widest));
+}
+
 function drawGantt(panel, data) {
   const { everywhere, lanes } = readGantt(data);
   const scale = scaleOf(data.x);
@@ -48,7 +55,7 @@ function drawGantt(panel, data) {
   const groupColors = new Map(colorsFor(groups).map((color, i) => [groups[i], color]));
   const [start, end] = extent([data.start, data.end].concat(allBars.map((bar) => bar.from), allBars.map((bar) => bar.to)));
   const rows = Math.min(lanes.length, LANES_PER_PAGE);
-  const longestName = lanes.reduce((longest, { name }) => (name.length > longest.length ? name : longest), '');
+  const longestName = widestOf(lanes.map((lane) => lane.name));
   const nameWidth = Math.min(Math.min(panel.clientWidth, PAPER_WIDTH) / 3.6, 1.2 * textWidth(longestName));
   const grid = { left: Math.max(44, nameWidth + 12), right: 24, top: 6, height: rows * LANE_HEIGHT };
   const shorten = shortenerFor(lanes.map((lane) => lane.name), fittingLetters(longestName));

@@ -28,7 +28,7 @@ import java.util.Map;
 
 /** Why and for whom changes are left out, and which concession would bring in the most. */
 final class PlanFindings {
-  /** So many executors, and as many freezes, are tried. Each trial expands the calendars again. */
+  /** So many executors, and as many freezes, are tried. Each trial is a short search. */
   private static final int MOST_TRIED = 4;
 
   /** A larger backlog gets no trials, since its report would then take longer than its plan. */
@@ -133,7 +133,7 @@ final class PlanFindings {
     Ranking ranking =
         Ranking.of("Changes gained by one step")
             .caption(
-                "What a quick pass adds with that step alone; a full plan may add more. The gains do not add up.")
+                "What a short search adds with that step alone; a full plan may add more. The gains do not add up.")
             .alternatives()
             .add("Plan one week further", (double) relief.ofLaterEnd(Duration.ofDays(7)), "")
             .add(

@@ -1,5 +1,6 @@
 package dev.headroom.change.internal.solver;
 
+import dev.headroom.change.internal.solver.search.QuickSearch;
 import dev.headroom.change.model.Application;
 import dev.headroom.change.model.Executor;
 import dev.headroom.change.model.Freeze;
@@ -14,17 +15,16 @@ import dev.headroom.change.model.Window;
 import dev.headroom.common.solve.InvalidProblemException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Counts the changes that one concession would add to a finished plan.
  *
- * <p>{@link FirstFit} fills the eased calendar twice: around the plan as it stands, and anew. Each
- * component takes the better of the two. So every count can be had, and a search may find more. A
- * trial costs two expansions of the calendars and two passes of first fit.
+ * <p>A {@link QuickSearch} fills the eased calendar, starting from the plan. So every count can be
+ * had, and a full search may find more. Each trial also expands the calendars again.
  */
 public final class Relief {
   private static final Duration DAY = Duration.ofDays(1);
@@ -33,7 +33,7 @@ public final class Relief {
   private final ScheduleOptions options;
   private final SchedulePlan plan;
 
-  /** What first fit places with no concession, which no concession may take the credit for. */
+  /** What the search places with no concession, which no concession may take the credit for. */
   private final long unaided;
 
   /** Prepares trials on a plan of this problem. */
@@ -108,20 +108,7 @@ public final class Relief {
   }
 
   private long placed(ScheduleProblem eased, ScheduleOptions easedOptions) {
-    PartialSchedule around = filled(eased, easedOptions.withPrevious(plan.schedule()));
-    PartialSchedule anew = filled(eased, easedOptions);
-    return around.backlog().components().stream()
-        .mapToLong(component -> Math.max(placed(around, component), placed(anew, component)))
-        .sum();
-  }
-
-  private static long placed(PartialSchedule schedule, int[] changes) {
-    return Arrays.stream(changes).filter(schedule::placed).count();
-  }
-
-  private static PartialSchedule filled(ScheduleProblem problem, ScheduleOptions options) {
-    PartialSchedule schedule = new PartialSchedule(new Backlog(problem, options));
-    schedule.backlog().components().forEach(new FirstFit(schedule)::construct);
-    return schedule;
+    Backlog backlog = new Backlog(eased, easedOptions.withPrevious(plan.schedule()));
+    return IntStream.range(0, backlog.size()).filter(QuickSearch.of(backlog)::placed).count();
   }
 }

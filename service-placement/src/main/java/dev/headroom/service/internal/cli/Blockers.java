@@ -74,9 +74,9 @@ final class Blockers {
     return ranking;
   }
 
-  /** Ranks what to do about the requests that no more room would help. */
+  /** Ranks what to do about the requests whose reason names no link or node to upgrade. */
   Ranking advice(String what) {
-    Ranking ranking = Ranking.of(what + " that need something other than room");
+    Ranking ranking = Ranking.of(what + " that no one upgrade addresses");
     byCause.forEach(
         (cause, count) -> ranking.add(advice(cause), advice(cause).isEmpty() ? 0 : count, ""));
     return ranking;
@@ -102,7 +102,7 @@ final class Blockers {
       case NO_HOST -> "Host the missing services";
       case UNREACHABLE -> "Add links between the parts of the network";
       case DELAY_LIMIT -> "Ease their delay limits, or host their services nearer";
-      case DOWN -> "Add a second way round what fails";
+      case DOWN -> "Add a way round what fails, or room on one";
       case STOPPED -> "Give a longer --time-limit";
       case LINK_FULL, NODE_FULL, PRICE, NOT_FOUND, UNSTATED -> "";
     };
