@@ -5,6 +5,7 @@ import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.internal.access.InputAccess;
 import dev.headroom.frontend.internal.access.TableAccess;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
@@ -61,8 +62,9 @@ public final class LogReader {
         || SCENARIO_ENDINGS.contains(inputs.open(path).extension())) {
       return Optional.empty();
     }
+    // A log serves as either table, so it goes by the name that a filter gives it.
     return SacctTable.recognise(
-            "requests",
+            Ledger.of(inputs).settings().filters("jobs").isEmpty() ? "requests" : "jobs",
             spec -> TableAccess.INSTANCE.header(path, spec, inputs),
             spec -> Table.open(path, spec, inputs),
             inputs)
