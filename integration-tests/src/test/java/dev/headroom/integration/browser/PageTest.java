@@ -44,14 +44,15 @@ class PageTest {
 
   private static Page open(Tab tab, Engine engine) {
     Page page = tab.open(server.address());
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(60_000);
     page.selectOption("#engine", engine.module);
     return page;
   }
 
   /** Runs the form's job, which must end in this state. */
   private static void run(Page page, String state) {
-    page.click("#run");
+    // Just after a scroll, a busy Chromium may hand a click to the report's frame. A key is safe.
+    page.press("#run", "Enter");
     page.waitForSelector("#job:is([data-state=done], [data-state=failed], [data-state=refused])");
     assertThat(page.getAttribute("#job", "data-state")).as(page.innerText("#job")).isEqualTo(state);
   }
@@ -94,12 +95,12 @@ class PageTest {
   }
 
   @Test
-  void progressShowsAfterAReloadAndTheJobCanBeCancelled(Tab tab) {
+  void progressShowsAfterAReloadAndTheJobCanBeCancelled(Tab tab, @TempDir Path folder) {
+    Path hard = folder.resolve("hard.xlsx");
+    Engine.APP.run("generate", "--machines", 500, "--out", hard).exits(0);
     Page page = open(tab, Engine.APP);
-    page.selectOption("#verb", "simulate");
-    page.click("#more summary");
-    page.fill("#option-machines", "300");
-    page.fill("#option-cycles", "1000000");
+    page.setInputFiles("#files", hard);
+    page.fill("#option-time-limit", "30m");
     page.click("#run");
     page.waitForSelector("#job[data-state=running]");
     page.reload();

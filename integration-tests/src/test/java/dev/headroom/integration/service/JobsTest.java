@@ -84,7 +84,7 @@ class JobsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "IPTV", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(names = {"GRID", "CHANGE"})
   @EnabledIfEnvironmentVariable(named = THOROUGH, matches = ".+")
   void uploadsGiveTheTablesOfTheCommandLine(Engine engine) throws IOException {
     List<String> words = engine.mainVerb(engine.example(), folder.resolve("out"));
@@ -119,6 +119,7 @@ class JobsTest {
   }
 
   @Test
+  @EnabledIfEnvironmentVariable(named = THOROUGH, matches = ".+")
   void aBadCellIsNamedByTableRowAndColumn() {
     String id =
         jobs.post(

@@ -47,6 +47,8 @@ public final class Api implements Closeable {
   /** Adds a route for GET. A path's parameters are written as in OpenAPI: {@code {id}}. */
   public void get(String path, Handler handler) {
     routes.add(new Route(HandlerType.GET, path, handler));
+    // Left to itself, Javalin answers every HEAD with 200, which would fool a health check.
+    routes.add(new Route(HandlerType.HEAD, path, handler));
   }
 
   /** Adds a route for POST. */

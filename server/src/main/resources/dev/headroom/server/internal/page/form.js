@@ -122,7 +122,7 @@ function valueInput({ name, type, shape, choices, label, required }, earlier) {
   } else if (choices.length) {
     input = element('select', {}, new Option('(default)', ''), ...choices.map(choice => new Option(choice)));
   } else {
-    input = element('input', { type: 'text', placeholder: label });
+    input = element('input', { type: 'text', placeholder: /^\d/.test(label) ? `such as ${label}` : label });
   }
   fields.push(body => input.value.split('\n').map(line => line.trim()).filter(Boolean).forEach(line => body.append(name, line)));
   // A value in the folded part would act unseen, so it stays only while that part is open.
