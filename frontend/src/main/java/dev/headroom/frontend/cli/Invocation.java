@@ -44,7 +44,7 @@ final class Invocation {
     List<String> options = options();
     report
         .about("scenario", scenario.isEmpty() ? "from the options" : String.join(", ", scenario))
-        .about("made", Words.time(now))
+        .about("made", Words.time(now.withSecond(0)))
         .about("options", options.isEmpty() ? "the defaults" : String.join(" ", options));
   }
 

@@ -163,6 +163,12 @@ class ReportPageTest {
   }
 
   @Test
+  void aTimeKeepsItsSeconds() {
+    assertThat(Words.time(Instant.parse("2027-01-04T20:00:10Z").atZone(ZoneOffset.UTC)))
+        .isEqualTo("Mon 4 Jan 2027, 20:00:10 UTC");
+  }
+
+  @Test
   void cellsKeepTheirKind() {
     OutputTable table =
         OutputTable.of(

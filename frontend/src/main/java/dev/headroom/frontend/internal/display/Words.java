@@ -93,9 +93,13 @@ public final class Words {
     return seconds < 2 * HOUR ? roughly(seconds / MINUTE) + " min" : roughly(seconds / HOUR) + " h";
   }
 
-  /** Returns a time such as "Mon 4 Jan 2027, 09:30 Europe/Berlin". */
+  /**
+   * Returns a time such as "Mon 4 Jan 2027, 09:30 Europe/Berlin", with its seconds if it has any.
+   */
   public static String time(ZonedDateTime time) {
     String zone = time.getZone().normalized().getId();
-    return TIME.format(time) + " " + (zone.equals("Z") ? "UTC" : zone);
+    String seconds =
+        time.getSecond() == 0 ? "" : String.format(Locale.ROOT, ":%02d", time.getSecond());
+    return TIME.format(time) + seconds + " " + (zone.equals("Z") ? "UTC" : zone);
   }
 }
