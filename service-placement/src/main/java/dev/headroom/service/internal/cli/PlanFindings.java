@@ -44,8 +44,11 @@ final class PlanFindings {
     }
   }
 
-  /** Returns the findings of a joint plan, which has tried its own upgrades. */
+  /** Returns the findings of a joint plan, which tries its own upgrades if it has the time. */
   Report ofJointPlan() {
+    if (plan.upgrades().stream().noneMatch(upgrade -> upgrade.gain().isPresent())) {
+      return ofBlockers();
+    }
     Ranking gains = gains("Each is the plan solved again with that step alone.");
     for (Upgrade upgrade : plan.upgrades()) {
       if (upgrade.gain().isPresent()) {
@@ -96,7 +99,8 @@ final class PlanFindings {
   private Ranking untried() {
     Ranking ranking =
         Ranking.of("Rejected requests that each step addresses")
-            .caption("Not tried, so another obstacle may stand behind. The verb plan tries steps.");
+            .caption(
+                "Not tried, so another obstacle may stand behind. Given time, the verb plan tries steps.");
     for (Element element : blockers.worstFirst()) {
       ranking.add("Raise " + names.of(element), blockers.blocked(element), "");
     }
