@@ -8,6 +8,7 @@ import dev.headroom.frontend.table.Scenario;
 import dev.headroom.iptv.io.TraceOptions.Gaps;
 import dev.headroom.iptv.io.TraceOptions.Values;
 import dev.headroom.iptv.model.Counts;
+import dev.headroom.iptv.model.Gap;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.SessionLog;
@@ -28,6 +29,9 @@ class TracesTest extends TraceFixture {
     assertThat(arrivals(0)).containsExactly(5, 0, 0, 0, 7);
     assertThat(read().timeline().firstSlot()).isEqualTo(10);
     assertWarned("3 samples are missing, the first at slot 11");
+    assertThat(read().classes().get(0).gaps()).containsExactly(new Gap(1, 3));
+    options = options.withGaps(Gaps.ZERO);
+    assertThat(read().classes().get(0).gaps()).isEmpty();
     options = options.withGaps(Gaps.HOLD);
     assertThat(arrivals(0)).containsExactly(5, 5, 5, 5, 7);
   }
@@ -82,7 +86,8 @@ class TracesTest extends TraceFixture {
     assertWarned("2.5s is rounded down to 2 slots");
     write("live.csv", "TIMESTAMP,user", "2027-01-04T21:00:00.5+01:00,17");
     write("vod.csv", "time,requests", "2027-01-04T20:00:01Z,0", "2027-01-04T20:00:02Z,2");
-    assertThat(read().classes()).isEqualTo(expected);
+    assertThat(read().classes())
+        .containsExactly(expected.get(0), expected.get(1).withGaps(List.of(new Gap(0, 0))));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.headroom.iptv.internal.cli;
 import dev.headroom.frontend.internal.Stored;
 import dev.headroom.iptv.io.TraceOptions;
 import dev.headroom.iptv.io.TraceOptions.Gaps;
+import dev.headroom.iptv.io.TraceOptions.Repeats;
 import dev.headroom.iptv.io.TraceOptions.Values;
 import java.time.Duration;
 import java.util.Optional;
@@ -30,12 +31,25 @@ final class TraceFlags {
   @Option(
       names = "--gaps",
       paramLabel = "RULE",
-      description = "A missing sample is zero (the default), or hold repeats the one before.")
+      description =
+          "What a missing sample was: zero, or hold for the one before. Default: unknown, so a plan"
+              + " has nothing to serve there, and a forecast does not learn from it.")
   @Stored("gaps")
   private @Nullable Gaps gaps;
 
+  @Option(
+      names = "--repeats",
+      paramLabel = "RULE",
+      description = "What becomes of samples with the same time: add, mean or max.")
+  @Stored("repeats")
+  private @Nullable Repeats repeats;
+
   TraceOptions options() {
     return new TraceOptions(
-        Optional.ofNullable(slot), Optional.ofNullable(values), gaps == null ? Gaps.ZERO : gaps);
+        Optional.ofNullable(slot),
+        Optional.ofNullable(values),
+        gaps == null ? Gaps.ZERO : gaps,
+        gaps == null,
+        Optional.ofNullable(repeats));
   }
 }

@@ -57,11 +57,10 @@ public final class ProblemReader {
     List<RequestClass> requests =
         classes.read(
             row ->
-                new RequestClass(
-                    row.text("class"),
-                    slots(row, "deadline", slotLength),
-                    row.has("lead") ? slots(row, "lead", slotLength) : 0,
-                    slots.arrivals(row.text("class"))));
+                slots
+                    .arrivals(row.text("class"))
+                    .withDeadline(slots(row, "deadline", slotLength))
+                    .withLead(row.has("lead") ? slots(row, "lead", slotLength) : 0));
     int overrun = requests.stream().mapToInt(RequestClass::deadline).max().orElse(0);
     List<Price> prices =
         PriceReader.read(scenario, slots.grid(), timeline.firstSlot(), overrun, clock);

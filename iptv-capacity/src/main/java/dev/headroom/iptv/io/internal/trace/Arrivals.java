@@ -8,6 +8,7 @@ import dev.headroom.iptv.io.TraceOptions.Gaps;
 import dev.headroom.iptv.io.TraceOptions.Values;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
+import dev.headroom.iptv.model.RequestClass;
 import java.util.List;
 
 /**
@@ -31,6 +32,7 @@ final class Arrivals {
   private final Clock clock;
   private final Inputs inputs;
   private final double[] requests;
+  private final Coverage coverage = new Coverage();
   private long missing;
   private long firstGap = Long.MAX_VALUE;
   private int resets;
@@ -44,8 +46,8 @@ final class Arrivals {
     requests = new double[grid.slots()];
   }
 
-  /** Returns the arrivals of each slot, and gives the warnings. */
-  Counts count() {
+  /** Returns the class with its arrivals and gaps and a deadline of 0, and gives the warnings. */
+  RequestClass count() {
     for (Series each : series) {
       if (each.meaning() == Values.COUNTER) {
         addIncreases(each);
@@ -53,6 +55,7 @@ final class Arrivals {
         addSamples(each);
       }
     }
+    boolean marked = options.marksGaps() && options.gaps() == Gaps.ZERO;
     series.forEach(this::explain);
     if (missing > 0) {
       warn(
@@ -63,9 +66,12 @@ final class Arrivals {
               clock.name(firstGap),
               options.gaps() == Gaps.HOLD
                   ? "Each repeats the sample before it, if there is one."
-                  : "A gap has no requests; --gaps hold repeats the sample before."));
+                  : marked
+                      ? "A gap has no requests, and no forecast learns from it. --gaps zero says that there were none, and --gaps hold repeats the sample before."
+                      : "A gap has no requests."));
     }
-    return whole();
+    return RequestClass.of(series.get(0).samples().className(), 0, whole())
+        .withGaps(marked ? coverage.gaps(grid) : List.of());
   }
 
   /** Adds a series of counts, rates or single requests to the slots, and handles its gaps. */
@@ -83,11 +89,16 @@ final class Arrivals {
         held = samples.value(index) * (each.meaning() == Values.RATE ? seconds(length) : 1);
         spread(held, tick, tick + length);
         covered = tick + length;
+        coverage.add(tick, covered);
       } else if (!each.isEven()) {
         noteGap(1, tick);
       }
     }
     fillGap(each, covered, lone ? grid.begin(grid.slots()) : each.end(), held);
+    if (!each.isEven() && each.meaning() != Values.RATE) {
+      // Requests and counts that belong to moments cannot show that any is missing.
+      coverage.add(grid.origin(), grid.begin(grid.slots()));
+    }
   }
 
   private double seconds(long ticks) {
@@ -121,6 +132,7 @@ final class Arrivals {
           double increase = value - samples.value(before);
           resets += increase < 0 ? 1 : 0;
           spread(increase < 0 ? value : increase, each.tick(before), each.tick(index));
+          coverage.add(each.tick(before), each.tick(index));
         }
         before = index;
       }

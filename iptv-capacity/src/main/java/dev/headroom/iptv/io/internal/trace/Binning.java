@@ -8,6 +8,7 @@ import dev.headroom.iptv.io.TraceOptions.Values;
 import dev.headroom.iptv.io.internal.trace.Samples.Form;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
+import dev.headroom.iptv.model.RequestClass;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -162,13 +163,13 @@ public final class Binning {
     return grid;
   }
 
-  /** Returns a class's arrivals in each slot, summed over its series. */
-  public Counts arrivals(String className) {
+  /** Returns a class with the sum of its series as arrivals, and a deadline of 0. */
+  public RequestClass arrivals(String className) {
     List<Series> own =
         series.stream().filter(each -> each.samples().className().equals(className)).toList();
     if (own.isEmpty()) {
       inputs.warn("The class '" + className + "' has no requests.");
-      return Counts.of(new long[grid.slots()]);
+      return RequestClass.of(className, 0, Counts.of(new long[grid.slots()]));
     }
     return new Arrivals(own, grid, options, clock, inputs).count();
   }
