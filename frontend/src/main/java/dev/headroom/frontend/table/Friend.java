@@ -1,13 +1,15 @@
 package dev.headroom.frontend.table;
 
-import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.internal.access.TableAccess;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -58,7 +60,18 @@ final class Friend implements TableAccess {
   }
 
   @Override
-  public Table table(String origin, Node rows, TableSpec spec, Inputs inputs) {
-    return new Table(List.of(DocumentGrid.of(origin, rows, spec)), spec, inputs, false, false);
+  public Table table(String origin, List<Map<String, String>> rows, TableSpec spec, Inputs inputs) {
+    Set<String> header = new LinkedHashSet<>();
+    rows.forEach(row -> header.addAll(row.keySet()));
+    List<Grid.Line> lines = new ArrayList<>();
+    lines.add(new Grid.Line(1, header.stream().map(CellText::clean).toArray(String[]::new)));
+    for (Map<String, String> row : rows) {
+      String[] cells =
+          header.stream()
+              .map(column -> CellText.clean(row.getOrDefault(column, "")))
+              .toArray(String[]::new);
+      lines.add(new Grid.Line(lines.size(), cells));
+    }
+    return new Table(List.of(new Grid.Stored(origin, lines)), spec, inputs, false, false);
   }
 }

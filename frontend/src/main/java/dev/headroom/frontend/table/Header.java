@@ -79,6 +79,9 @@ final class Header {
         free.computeIfAbsent(keyOfCell.apply(line.cell(i)), key -> new ArrayList<>()).add(i);
       }
     }
+    if (free.isEmpty()) {
+      return;
+    }
     for (String column : wanted) {
       String name = renamed.getOrDefault(column, column);
       List<Integer> found = free.getOrDefault(keyOfName.apply(name), List.of());
@@ -151,7 +154,8 @@ final class Header {
     Problems problems = new Problems();
     List<String> others = others();
     for (String column : spec.columns()) {
-      if (columns.containsKey(column)) {
+      boolean needed = spec.required().contains(column) || renamed.containsKey(column);
+      if (columns.containsKey(column) || (!needed && others.isEmpty())) {
         continue;
       }
       String name = renamed.getOrDefault(column, column);
@@ -160,7 +164,7 @@ final class Header {
           Likeness.best(others, other -> Likeness.ofColumn(other, name, aliases));
       String option =
           ReadingOption.COLUMN.with(spec.name() + "." + column + "=" + near.orElse("THEIRS"));
-      if (spec.required().contains(column) || renamed.containsKey(column)) {
+      if (needed) {
         String problem =
             place
                 + "the column '"

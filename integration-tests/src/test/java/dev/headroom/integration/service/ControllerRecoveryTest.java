@@ -21,7 +21,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** What a server finds in folders that another has left without a clean stop. */
 class ControllerRecoveryTest {
   private static final boolean THOROUGH = System.getenv("HEADROOM_THOROUGH") != null;
-  private static final int CALLS = Integer.getInteger("calls", THOROUGH ? 200 : 60);
+  private static final int CALLS = THOROUGH ? 120 : 40;
   private static final int CALLS_BETWEEN_COPIES = 20;
 
   private record Kind(

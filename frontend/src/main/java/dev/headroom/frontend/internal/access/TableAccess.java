@@ -1,6 +1,5 @@
 package dev.headroom.frontend.internal.access;
 
-import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.table.Row;
@@ -9,6 +8,7 @@ import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -45,6 +45,9 @@ public interface TableAccess {
   /** Adds to an error about a missing table or column all else that the scenario lacks. */
   InputException withAllThatIsMissing(Scenario scenario, InputException first);
 
-  /** Returns a list of rows in a document as a table. No file is opened, and no option applies. */
-  Table table(String origin, Node rows, TableSpec spec, Inputs inputs);
+  /**
+   * Returns rows of cells by column as a table, with row N on line N. No file is opened, and no
+   * option applies.
+   */
+  Table table(String origin, List<Map<String, String>> rows, TableSpec spec, Inputs inputs);
 }

@@ -3,7 +3,6 @@ package dev.headroom.server.internal.ledger;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Spelling;
-import dev.headroom.frontend.internal.access.DocumentAccess;
 import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Table;
@@ -11,10 +10,12 @@ import dev.headroom.frontend.table.TableSpec;
 import dev.headroom.server.internal.controller.Body;
 import dev.headroom.server.internal.http.Bodies;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -52,22 +53,21 @@ final class JsonBody implements Body {
 
   /** All columns are optional to the table, whose own remedies speak of a command line. */
   private Table open(TableSpec spec, Iterable<? extends JsonNode> rows) {
-    StringJoiner text = new StringJoiner(",\n", "[", "]");
+    List<Map<String, String>> texts = new ArrayList<>();
     for (JsonNode each : rows) {
       if (!(each instanceof ObjectNode cells)) {
         throw notRows(spec);
       }
-      text.add(Bodies.MAPPER.createObjectNode().put(MARK, 1).setAll(cells).toString());
+      Map<String, String> text = new LinkedHashMap<>(Map.of(MARK, "1"));
+      cells.forEachEntry((column, value) -> text.putIfAbsent(column, cell(value)));
+      texts.add(text);
     }
     List<String> columns = new ArrayList<>(spec.columns());
     columns.add(MARK);
     String origin = origin(spec.name());
     Table opened =
         TableAccess.INSTANCE.table(
-            origin,
-            DocumentAccess.INSTANCE.parseJson(origin, text.toString()),
-            new TableSpec(spec.name(), List.of(), columns),
-            inputs);
+            origin, texts, new TableSpec(spec.name(), List.of(), columns), inputs);
     for (String other : opened.otherColumns()) {
       Optional<String> meant =
           Spelling.nearest(other, spec.columns()).filter(column -> !opened.has(column));
@@ -83,6 +83,19 @@ final class JsonBody implements Body {
       inputs.warn("The column " + InputException.quote(other) + " is not read.");
     }
     return opened;
+  }
+
+  /** As in a file, a list becomes {@code a|b}, and an object {@code cpu=4 net=100}. */
+  private static String cell(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().map(JsonBody::cell).collect(Collectors.joining("|"));
+    } else if (value.isObject()) {
+      return value
+          .propertyStream()
+          .map(member -> member.getKey() + "=" + cell(member.getValue()))
+          .collect(Collectors.joining(" "));
+    }
+    return value.isNull() ? "" : value.asString();
   }
 
   private static InputException notRows(TableSpec spec) {

@@ -11,9 +11,13 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConnection;
+import org.sqlite.core.CoreStatement;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -66,9 +70,12 @@ final class Store implements AutoCloseable {
   }
 
   private final Connection connection;
+  private final Map<String, PreparedStatement> prepared = new HashMap<>();
 
   private Store(Connection connection) {
     this.connection = connection;
+    // Otherwise the driver follows each insert with a query.
+    ((SQLiteConnection) connection).getConnectionConfig().setGetGeneratedKeys(false);
   }
 
   /** Writes a new store into a folder. */
@@ -105,8 +112,7 @@ final class Store implements AutoCloseable {
 
   /** Returns the fingerprint of the request that created the controller. */
   String fingerprint() throws SQLException {
-    try (PreparedStatement query = prepare("SELECT fingerprint FROM origin");
-        ResultSet found = query.executeQuery()) {
+    try (ResultSet found = prepare("SELECT fingerprint FROM origin").executeQuery()) {
       return found.next() ? found.getString(1) : "";
     }
   }
@@ -115,8 +121,7 @@ final class Store implements AutoCloseable {
   Recovered recover() throws SQLException {
     Recovery recovery;
     long snapshotSequence;
-    try (PreparedStatement query = prepare("SELECT sequence, state FROM snapshot");
-        ResultSet found = query.executeQuery()) {
+    try (ResultSet found = prepare("SELECT sequence, state FROM snapshot").executeQuery()) {
       if (!found.next()) {
         throw new SQLException("it has no snapshot");
       }
@@ -124,8 +129,8 @@ final class Store implements AutoCloseable {
       recovery = new Recovery(Bodies.MAPPER.readTree(found.getBytes(2)));
     }
     long sequence = snapshotSequence;
-    try (PreparedStatement query = prepare("SELECT sequence, edits FROM changes ORDER BY 1");
-        ResultSet found = query.executeQuery()) {
+    try (ResultSet found =
+        prepare("SELECT sequence, edits FROM changes ORDER BY 1").executeQuery()) {
       while (found.next() && found.getLong(1) == sequence + 1) {
         sequence++;
         recovery.apply(Bodies.MAPPER.readTree(found.getBytes(2)));
@@ -149,8 +154,8 @@ final class Store implements AutoCloseable {
 
   /** Returns the answer that was given under a key. */
   Optional<byte[]> answerFor(String key) throws SQLException {
-    try (PreparedStatement query = prepare("SELECT answer FROM decisions WHERE key = ?", key);
-        ResultSet found = query.executeQuery()) {
+    try (ResultSet found =
+        prepare("SELECT answer FROM decisions WHERE key = ?", key).executeQuery()) {
       return found.next() ? Optional.of(found.getBytes(1)) : Optional.empty();
     }
   }
@@ -158,12 +163,12 @@ final class Store implements AutoCloseable {
   /** Returns the answers that follow a sequence number, in order. */
   List<byte[]> answersAfter(long sequence, long limit) throws SQLException {
     List<byte[]> answers = new ArrayList<>();
-    try (PreparedStatement query =
-            prepare(
+    try (ResultSet found =
+        prepare(
                 "SELECT answer FROM decisions WHERE sequence > ? ORDER BY sequence LIMIT ?",
                 sequence,
-                limit);
-        ResultSet found = query.executeQuery()) {
+                limit)
+            .executeQuery()) {
       for (long bytes = 0; bytes < PAGE_BYTES && found.next(); ) {
         byte[] answer = found.getBytes(1);
         answers.add(answer);
@@ -204,9 +209,8 @@ final class Store implements AutoCloseable {
   /** Stops at the first decision that must stay, so that a clock set back leaves no gap. */
   private void expire(long beforeMillis, int most) throws SQLException {
     long last = 0;
-    try (PreparedStatement query =
-            prepare("SELECT sequence, millis FROM decisions ORDER BY 1 LIMIT ?", most);
-        ResultSet found = query.executeQuery()) {
+    try (ResultSet found =
+        prepare("SELECT sequence, millis FROM decisions ORDER BY 1 LIMIT ?", most).executeQuery()) {
       while (found.next() && found.getLong(2) < beforeMillis) {
         last = found.getLong(1);
       }
@@ -217,10 +221,10 @@ final class Store implements AutoCloseable {
   }
 
   private void transaction(Work work) throws SQLException {
-    execute("BEGIN IMMEDIATE");
+    update("BEGIN IMMEDIATE");
     try {
       work.run();
-      execute("COMMIT");
+      update("COMMIT");
     } catch (SQLException | RuntimeException | Error e) {
       try {
         execute("ROLLBACK");
@@ -238,20 +242,22 @@ final class Store implements AutoCloseable {
   }
 
   private void update(String sql, @Nullable Object... values) throws SQLException {
-    try (PreparedStatement statement = prepare(sql, values)) {
-      statement.executeUpdate();
-    }
+    prepare(sql, values).executeUpdate();
   }
 
   private long number(String sql) throws SQLException {
-    try (PreparedStatement query = prepare(sql);
-        ResultSet found = query.executeQuery()) {
+    try (ResultSet found = prepare(sql).executeQuery()) {
       return found.next() ? found.getLong(1) : 0;
     }
   }
 
+  /** The driver closes a statement that has failed, so that one is prepared anew. */
   private PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
-    PreparedStatement statement = connection.prepareStatement(sql);
+    PreparedStatement statement = prepared.get(sql);
+    if (statement == null || ((CoreStatement) statement).pointer.isClosed()) {
+      statement = connection.prepareStatement(sql);
+      prepared.put(sql, statement);
+    }
     for (int i = 0; i < values.length; i++) {
       statement.setObject(i + 1, values[i]);
     }
