@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Clients that each make one call after another, with a random key. A client asks for admissions
- * until it holds its fill, and then releases its oldest.
+ * until it holds its fill or is rejected, and then releases its oldest.
  */
 final class Load {
   static final int CLIENTS = 16;
@@ -29,10 +29,12 @@ final class Load {
   private final class Client {
     private final SplittableRandom random = seeds.split();
     private final Queue<String> held = new ArrayDeque<>();
+    private boolean refused;
 
     void call(Wire wire) throws IOException {
       UUID key = new UUID(random.nextLong(), random.nextLong());
-      if (held.size() >= HELD_BY_A_CLIENT) {
+      if (held.size() >= HELD_BY_A_CLIENT || (refused && !held.isEmpty())) {
+        refused = false;
         wire.send("POST", traffic.path + "/release", "{" + held.remove() + "}", key);
         return;
       }
@@ -42,6 +44,7 @@ final class Load {
           .contains("\"accepted\"")) {
         held.add(name);
       } else {
+        refused = true;
         rejected.incrementAndGet();
       }
     }
