@@ -84,16 +84,14 @@ class JobsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"GRID", "CHANGE"})
+  @EnumSource(names = {"GRID", "IPTV"})
   @EnabledIfEnvironmentVariable(named = THOROUGH, matches = ".+")
-  void uploadsGiveTheTablesOfTheCommandLine(Engine engine) throws IOException {
-    List<String> words = engine.mainVerb(engine.example(), folder.resolve("out"));
-    Form form = new Form().folder("files", engine.example());
-    for (int i = words.indexOf("--out") + 2; i < words.size(); i += 2) {
-      form.field(words.get(i), words.get(i + 1));
-    }
-    String id = jobs.post("/v1/" + engine.module + "/" + engine.verb, form);
-    engine.run(words).exits(0);
+  void theExampleAsAnUploadGivesTheTablesOfTheCommandLine(Engine engine) throws IOException {
+    String routes = "/v1/" + engine.module + "/";
+    byte[] workbook = client.get(routes + "example.xlsx").response().body();
+    String id = jobs.post(routes + engine.verb, new Form().file("file", "mine.xlsx", workbook));
+    Path scenario = Files.write(folder.resolve("mine.xlsx"), workbook);
+    engine.run(engine.verb, scenario, "--out", folder.resolve("out")).exits(0);
     assertSameTables(id);
   }
 
