@@ -65,8 +65,8 @@ public final class EngineCli {
     this.verbs = List.of(verbs);
   }
 
-  /** For Headroom's own engines, which describe their tables. It may change in any release. */
-  public EngineCli(EngineMain main) {
+  /** For Headroom's own engines, which describe their tables. */
+  EngineCli(EngineMain main) {
     engine = main.name();
     description = main.description();
     schema = main.schema();
@@ -150,11 +150,8 @@ public final class EngineCli {
     }
   }
 
-  /**
-   * For Headroom's own server, which reads the verbs' options here. It may change in any release.
-   * Reflection on a verb's options is slow, so only a verb that is asked for is added.
-   */
-  public CommandLine commandLine(String... arguments) {
+  /** Reflection on a verb's options is slow, so only a verb that is asked for is added. */
+  CommandLine commandLine(String... arguments) {
     CommandSpec root = CommandSpec.create().name(engine);
     root.usageMessage().description(description).synopsisSubcommandLabel("VERB");
     root.usageMessage()

@@ -1,5 +1,6 @@
 package dev.headroom.frontend.cli;
 
+import dev.headroom.frontend.internal.access.ReportAccess;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import java.nio.file.Path;
@@ -42,10 +43,11 @@ final class Invocation {
     new LinkedHashSet<>(parsed.matchedPositionals())
         .forEach(parameter -> scenario.addAll(parameter.originalStringValues()));
     List<String> options = options();
-    report
-        .about("scenario", scenario.isEmpty() ? "from the options" : String.join(", ", scenario))
-        .about("made", Words.time(now.withSecond(0)))
-        .about("options", options.isEmpty() ? "the defaults" : String.join(" ", options));
+    ReportAccess head = ReportAccess.INSTANCE;
+    head.about(
+        report, "scenario", scenario.isEmpty() ? "from the options" : String.join(", ", scenario));
+    head.about(report, "made", Words.time(now.withSecond(0)));
+    head.about(report, "options", options.isEmpty() ? "the defaults" : String.join(" ", options));
   }
 
   private List<String> options() {

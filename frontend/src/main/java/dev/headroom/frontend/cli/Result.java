@@ -70,7 +70,7 @@ public final class Result {
   }
 
   /** Shows the objective and its bound as percentages. result.json keeps them as they are. */
-  public Result objectiveAsShare() {
+  Result objectiveAsShare() {
     objectiveIsShare = true;
     return this;
   }

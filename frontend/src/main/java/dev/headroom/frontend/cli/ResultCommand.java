@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.headroom.common.solve.Budget;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.access.ReportAccess;
 import dev.headroom.frontend.internal.output.OutputFiles;
 import dev.headroom.frontend.internal.reading.Account;
 import dev.headroom.frontend.report.Report;
@@ -158,10 +159,13 @@ public abstract class ResultCommand extends EngineCommand {
     Report report = result.report.get();
     invocation.describe(report, ZonedDateTime.now(ZoneId.systemDefault()));
     if (!account.unread().isEmpty()) {
-      report.input("Not read", account.notRead());
+      ReportAccess.INSTANCE.input(report, "Not read", account.notRead());
     }
     if (!account.tables().isEmpty()) {
-      report.input("Tables read", account.tablesRead());
+      ReportAccess.INSTANCE.input(report, "Tables read", account.tablesRead());
+    }
+    if (result.objectiveIsShare) {
+      ReportAccess.INSTANCE.objectiveAsShare(report);
     }
     ReportPage.write(
         out,
@@ -171,7 +175,7 @@ public abstract class ResultCommand extends EngineCommand {
         result.objectiveName,
         result.figures,
         notes,
-        result.objectiveIsShare ? report.objectiveAsShare() : report);
+        report);
   }
 
   static void print(OutputFolder.Content content, PrintWriter out) {

@@ -2,6 +2,7 @@ package dev.headroom.frontend.internal;
 
 import dev.headroom.frontend.cli.EngineCli;
 import dev.headroom.frontend.cli.EngineCommand;
+import dev.headroom.frontend.internal.access.CliAccess;
 import dev.headroom.frontend.internal.schema.Schema;
 import java.io.PrintWriter;
 import java.util.List;
@@ -29,6 +30,6 @@ public record EngineMain(
   }
 
   private EngineCli commandLine() {
-    return new EngineCli(this);
+    return CliAccess.INSTANCE.cli(this);
   }
 }

@@ -103,7 +103,7 @@ public final class LineChart extends Chart {
   }
 
   /** Sums up long lines and steps by each period's highest value, where a mean would mislead. */
-  public LineChart peaks() {
+  LineChart peaks() {
     peaks = true;
     return this;
   }

@@ -1,5 +1,6 @@
 package dev.headroom.frontend.report;
 
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.value.Cells;
 import java.util.LinkedHashMap;

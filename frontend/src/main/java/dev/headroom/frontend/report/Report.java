@@ -1,5 +1,6 @@
 package dev.headroom.frontend.report;
 
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.table.OutputTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,32 +26,32 @@ public final class Report {
   public Report() {}
 
   /** Adds a fact to the head of the page, such as what the result was made from. */
-  public Report about(String label, String text) {
+  Report about(String label, String text) {
     about.put(label, text);
     return this;
   }
 
   /** Shows the objective and its bound as percentages. */
-  public Report objectiveAsShare() {
+  Report objectiveAsShare() {
     objectiveIsShare = true;
     return this;
   }
 
   /** Adds a ranking of what holds the plan back, unless it is empty. */
-  public Report obstacles(Ranking ranking) {
+  Report obstacles(Ranking ranking) {
     obstacles.add(ranking);
     return this;
   }
 
   /** Adds a ranking of what would help most, unless it is empty. */
-  public Report remedies(Ranking ranking) {
+  Report remedies(Ranking ranking) {
     remedies.add(ranking);
     return this;
   }
 
   /**
-   * Adds a table of what the plan left out. In a report without {@link #obstacles}, its rows are
-   * ranked in their place, by their {@code reason} column up to the first colon.
+   * Adds a table of what the plan left out. In a report that ranks no other obstacles, its rows are
+   * ranked below the verdict, by their {@code reason} column up to the first colon.
    */
   public Report leftOut(String title, OutputTable table) {
     return leftOut(title, table, Reasons.count(table));
@@ -81,7 +82,7 @@ public final class Report {
   }
 
   /** Adds a table to the account of what was read, which closes the page. */
-  public Report input(String title, OutputTable table) {
+  Report input(String title, OutputTable table) {
     inputs.add(new TablePanel(title, table));
     return this;
   }
@@ -103,7 +104,7 @@ public final class Report {
   }
 
   private static List<Ranking> filled(List<Ranking> rankings) {
-    return rankings.stream().filter(ranking -> !ranking.isEmpty()).toList();
+    return rankings.stream().filter(ranking -> !ranking.ranked().isEmpty()).toList();
   }
 
   List<TablePanel> inputTables() {

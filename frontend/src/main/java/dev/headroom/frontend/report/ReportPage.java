@@ -1,6 +1,7 @@
 package dev.headroom.frontend.report;
 
 import dev.headroom.common.solve.Outcome;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
 import java.io.IOException;
 import java.io.Writer;
@@ -93,7 +94,7 @@ public final class ReportPage {
     }
     out.write("<div id=\"" + id + "\"><h2>" + heading + "</h2>\n<div class=\"panels\">\n");
     for (Ranking ranking : rankings) {
-      ranking.write(out);
+      RankedList.write(ranking, out);
     }
     out.write("</div></div>\n");
   }

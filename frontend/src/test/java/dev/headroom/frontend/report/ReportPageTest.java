@@ -8,6 +8,7 @@ import com.google.common.base.Splitter;
 import com.google.common.hash.Hashing;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.table.OutputTable;
 import java.time.Duration;

@@ -17,11 +17,12 @@ import dev.headroom.app.model.SizingProblem;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
 import dev.headroom.frontend.report.Chart;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import java.math.BigDecimal;
@@ -138,7 +139,7 @@ final class FleetView {
   private Report report() {
     Report report = new Report();
     new PlanFindings(words, report).add(plan.transition(), Optional.empty());
-    report.remedies(savings());
+    Findings.of(report).remedies(savings());
     tables.stream()
         .filter(table -> LEFT_OUT.containsKey(table.name()) && !table.rows().isEmpty())
         .forEach(

@@ -6,8 +6,9 @@ import dev.headroom.app.model.PlacementPlan;
 import dev.headroom.app.model.Shortfall;
 import dev.headroom.app.model.Unplaced;
 import dev.headroom.common.solve.Violation;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +44,7 @@ final class PlanFindings {
                     rule.replace('_', ' '),
                     faults.size(),
                     (faults.size() > 1 ? "The first: " : "") + faults.get(0).message()));
-    report.obstacles(broken);
+    Findings.of(report).obstacles(broken);
   }
 
   void addWorstLoss(String domain, List<Unplaced> unplaced) {
@@ -88,7 +89,7 @@ final class PlanFindings {
                     words.remedy(reason),
                     sum(own),
                     names(own) + ", held back by " + words.of(reason)));
-    report.obstacles(applications).remedies(steps);
+    Findings.of(report).obstacles(applications).remedies(steps);
   }
 
   private static Map<String, List<Lack>> grouped(List<Lack> lacks, Function<Lack, String> key) {

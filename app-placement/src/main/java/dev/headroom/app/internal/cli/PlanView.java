@@ -10,6 +10,7 @@ import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.app.model.Shortfall;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
@@ -48,11 +49,11 @@ final class PlanView {
   Result result() {
     Verdict verdict = new Verdict(problem, plan, units);
     Result result =
-        new Result(
+        Shown.asShare(
+            new Result(
                 plan.outcome(),
                 verdict.weighted() ? "share served, by priority" : "share served",
-                verdict.headline())
-            .objectiveAsShare();
+                verdict.headline()));
     int unplaced = Verdict.instances(plan.unplaced().stream());
     int leftRunning =
         Verdict.instances(plan.unplaced().stream().filter(entry -> !entry.leftOn().isEmpty()));

@@ -10,11 +10,12 @@ import dev.headroom.common.solve.CheckReport;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.LineChart;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.frontend.table.OutputTable;
@@ -106,8 +107,7 @@ final class SimulationView {
                     total.getValue().seconds()));
     OutputTable points = pointsTable();
     Result result =
-        new Result(outcome, "mean share served", verdict)
-            .objectiveAsShare()
+        Shown.asShare(new Result(outcome, "mean share served", verdict))
             .metric("cycles", statistics.plans())
             .metric("mean_changes", statistics.changes())
             .metric("infeasible_cycles", statistics.infeasible())
@@ -199,9 +199,10 @@ final class SimulationView {
                         + known.number()
                         + "; tang is its algorithm.")
             .orElse("");
-    return new Report()
+    return Findings.of(new Report())
         .obstacles(worstPoints(first))
         .remedies(betterAlgorithms())
+        .report()
         .chart(served.caption("Higher is better, and no plan can pass the bound." + source))
         .chart(
             changes.caption("Each start and stop disturbs the running system, so lower is better."))

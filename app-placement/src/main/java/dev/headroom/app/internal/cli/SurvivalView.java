@@ -12,10 +12,11 @@ import dev.headroom.app.model.SurvivalPlan;
 import dev.headroom.app.model.TopologyKey;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import java.util.LinkedHashMap;
@@ -188,7 +189,7 @@ final class SurvivalView {
         worst.size() < plan.losses().size()
             ? "The " + worst.size() + " worst losses. "
             : "Worst first. ";
-    Report report = new Report().obstacles(worstLosses());
+    Report report = Findings.of(new Report()).obstacles(worstLosses()).report();
     new PlanFindings(new ReasonWords(problem), report)
         .addWorstLoss(name(worst.get(0)), worst.get(0).unplaced());
     report.leftOut("Instances without a place", table("unplaced"));

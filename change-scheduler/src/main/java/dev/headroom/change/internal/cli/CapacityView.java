@@ -9,10 +9,11 @@ import dev.headroom.change.model.Interval;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.Staffing;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import java.util.Comparator;
@@ -186,9 +187,10 @@ final class CapacityView {
           (float) step.capacity() - capacity.objective(),
           "to " + Words.roughly(step.capacity()) + " times the rates");
     }
-    return new Report()
+    return Findings.of(new Report())
         .obstacles(tightest)
         .remedies(steps)
+        .report()
         .chart(
             BarChart.of(
                     "The tightest limits",

@@ -17,8 +17,9 @@ import dev.headroom.change.model.ScheduleOptions;
 import dev.headroom.change.model.SchedulePlan;
 import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.UnscheduledChange;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import java.time.Duration;
 import java.util.Collection;
@@ -108,12 +109,12 @@ final class PlanFindings {
               }
             });
     if (problem.executors().size() > 1) {
-      report.obstacles(executors());
+      Findings.of(report).obstacles(executors());
     }
     if (problem.changes().size() <= MOST_CHANGES && !plan.outcome().timedOut()) {
-      report.remedies(concessions());
+      Findings.of(report).remedies(concessions());
     }
-    return report.obstacles(reasons).remedies(advice);
+    return Findings.of(report).obstacles(reasons).remedies(advice).report();
   }
 
   private Ranking executors() {

@@ -11,11 +11,12 @@ import dev.headroom.change.model.Simulation;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.LineChart;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.frontend.table.OutputTable;
@@ -130,7 +131,8 @@ final class SimulationView {
   }
 
   private Report report() {
-    Report report = new Report().obstacles(unfinished()).remedies(betterPolicies());
+    Report report =
+        Findings.of(new Report()).obstacles(unfinished()).remedies(betterPolicies()).report();
     for (boolean timed : List.of(true, false)) {
       List<Simulation> points =
           curves.delays().stream()

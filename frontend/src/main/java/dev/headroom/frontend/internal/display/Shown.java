@@ -2,6 +2,10 @@ package dev.headroom.frontend.internal.display;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.access.CliAccess;
+import dev.headroom.frontend.internal.access.ReportAccess;
+import dev.headroom.frontend.report.LineChart;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.value.Cells;
 import java.util.ArrayList;
@@ -9,9 +13,21 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the table that people read from the one that is stored, a row at a time. */
+/** How tables, figures and charts are shown to people. What is stored stays as it is. */
 public final class Shown {
   private Shown() {}
+
+  /** Returns the result, which now shows its objective and bound as percentages. */
+  public static Result asShare(Result result) {
+    CliAccess.INSTANCE.objectiveAsShare(result);
+    return result;
+  }
+
+  /** Returns the chart, which now sums up long lines by their highs, where a mean would mislead. */
+  public static LineChart byPeaks(LineChart chart) {
+    ReportAccess.INSTANCE.peaks(chart);
+    return chart;
+  }
 
   /** Returns the table with the numbers of these columns, where it has them, as percentages. */
   public static OutputTable withShares(OutputTable table, String... columns) {

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.grid.io.internal.JobScenario;
@@ -114,17 +115,19 @@ final class QueueView {
     Function<JobResult, Submission> submission =
         job -> requireNonNull(byName.get(job.job())).submission();
     Report report = new Report();
-    report.obstacles(
-        waits(
-            "size of job",
-            plan,
-            submission.andThen(job -> "Jobs of " + Iterables.getLast(job.levels()))));
+    Findings.of(report)
+        .obstacles(
+            waits(
+                "size of job",
+                plan,
+                submission.andThen(job -> "Jobs of " + Iterables.getLast(job.levels()))));
     if (jobs.stream().map(job -> job.submission().owner()).distinct().count() > 1) {
-      report.obstacles(
-          waits(
-              "owner",
-              plan,
-              submission.andThen(job -> job.owner().isEmpty() ? "(none)" : job.owner())));
+      Findings.of(report)
+          .obstacles(
+              waits(
+                  "owner",
+                  plan,
+                  submission.andThen(job -> job.owner().isEmpty() ? "(none)" : job.owner())));
     }
     return RejectionFindings.addTo(report, "Rejected jobs", plan.rejected());
   }

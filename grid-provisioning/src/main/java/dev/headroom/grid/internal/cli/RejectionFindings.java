@@ -1,6 +1,7 @@
 package dev.headroom.grid.internal.cli;
 
-import dev.headroom.frontend.report.Ranking;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.grid.model.Amount;
 import dev.headroom.grid.model.Rejection;
@@ -47,6 +48,6 @@ final class RejectionFindings {
                         .mapToInt(Map.Entry::getValue)
                         .sum(),
                     ""));
-    return report.obstacles(byCause).remedies(room);
+    return Findings.of(report).obstacles(byCause).remedies(room).report();
   }
 }

@@ -1,7 +1,8 @@
 package dev.headroom.grid.internal.cli;
 
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.grid.model.Allocation;
 import dev.headroom.grid.model.Amount;
@@ -73,7 +74,10 @@ final class ReplayFindings {
         });
     String basis = "As a share of all top levels, each for as long as it was asked for.";
     return RejectionFindings.addTo(
-        new Report().obstacles(causes.caption(basis)).remedies(steps.caption(basis)),
+        Findings.of(new Report())
+            .obstacles(causes.caption(basis))
+            .remedies(steps.caption(basis))
+            .report(),
         "Rejected requests",
         plan.rejected());
   }

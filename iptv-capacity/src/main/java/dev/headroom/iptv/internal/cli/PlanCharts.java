@@ -1,5 +1,6 @@
 package dev.headroom.iptv.internal.cli;
 
+import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.LineChart;
 import dev.headroom.frontend.report.Report;
@@ -113,7 +114,7 @@ final class PlanCharts {
   /** Draws the classes' requests as stacked areas, with the planned servers as a line. */
   private LineChart stack(
       String title, int from, int until, Function<RequestClass, Counts> requests) {
-    LineChart chart = LineChart.of(title, slots.axis(), Axis.whole("servers")).peaks();
+    LineChart chart = Shown.byPeaks(LineChart.of(title, slots.axis(), Axis.whole("servers")));
     for (RequestClass each : problem.classes()) {
       chart.area(part(each.name(), requests.apply(each), from, until, perServer));
     }

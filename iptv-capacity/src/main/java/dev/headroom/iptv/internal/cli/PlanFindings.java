@@ -1,8 +1,9 @@
 package dev.headroom.iptv.internal.cli;
 
 import dev.headroom.common.solve.Status;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.iptv.IptvCapacity;
 import dev.headroom.iptv.model.CapacityAlgorithm;
@@ -41,10 +42,10 @@ final class PlanFindings {
 
   Report addTo(Report report) {
     if (plan.status() == Status.INFEASIBLE) {
-      return report.obstacles(overloads()).remedies(higherLimits());
+      return Findings.of(report).obstacles(overloads()).remedies(higherLimits()).report();
     }
-    plan.peakWindow().ifPresent(window -> report.obstacles(peak(window)));
-    return report.remedies(savings());
+    plan.peakWindow().ifPresent(window -> Findings.of(report).obstacles(peak(window)));
+    return Findings.of(report).remedies(savings()).report();
   }
 
   private Ranking overloads() {

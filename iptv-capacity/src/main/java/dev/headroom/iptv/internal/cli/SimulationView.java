@@ -4,12 +4,13 @@ import com.google.common.collect.ContiguousSet;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.BarChart;
 import dev.headroom.frontend.report.LineChart;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.frontend.table.OutputTable;
@@ -176,13 +177,14 @@ final class SimulationView {
 
   private Report report() {
     LineChart day =
-        LineChart.of("Streams under each policy", steps.axis(), Axis.whole("streams"))
-            .peaks()
+        Shown.byPeaks(
+                LineChart.of("Streams under each policy", steps.axis(), Axis.whole("streams")))
             .caption("The highest point of a curve is the capacity that its policy needs.");
     runs.forEach(run -> day.steps(steps.series(name(run), run.streams())));
-    return new Report()
+    return Findings.of(new Report())
         .obstacles(atThePeak())
         .remedies(savings())
+        .report()
         .chart(closeUp())
         .chart(day)
         .chart(
@@ -233,8 +235,7 @@ final class SimulationView {
     int from = Math.max(0, peak - SECONDS_BEFORE_PEAK / simulation.stepSeconds());
     int until = Math.min(streams.size(), peak + SECONDS_AFTER_PEAK / simulation.stepSeconds());
     LineChart chart =
-        LineChart.of("Around the highest burst", steps.axis(), Axis.whole("streams"))
-            .peaks()
+        Shown.byPeaks(LineChart.of("Around the highest burst", steps.axis(), Axis.whole("streams")))
             .caption("Prefetching sends video before the burst, and makes up for it afterwards.");
     for (PolicyRun run : runs) {
       long[] part = Arrays.copyOfRange(run.streams().toArray(), from, until);

@@ -3,10 +3,11 @@ package dev.headroom.iptv.internal.cli;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Axis;
 import dev.headroom.frontend.report.LineChart;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.report.Series;
 import dev.headroom.frontend.table.OutputTable;
@@ -111,7 +112,8 @@ final class SweepView {
           Series.of(
               "bound", points, point -> (double) point.value(), point -> point.outcome().bound()));
     }
-    Report report = new Report().remedies(savings(objective, axis, points)).chart(costs);
+    Report report =
+        Findings.of(new Report()).remedies(savings(objective, axis, points)).report().chart(costs);
     if (!(cost instanceof Cost.Peak)) {
       report.chart(
           LineChart.of("The peak of each plan", Axis.whole(axis), Axis.whole("servers"))

@@ -1,9 +1,9 @@
 package dev.headroom.server.internal.catalog;
 
-import dev.headroom.frontend.cli.EngineCli;
 import dev.headroom.frontend.cli.EngineCommand;
 import dev.headroom.frontend.input.Spelling;
 import dev.headroom.frontend.internal.EngineMain;
+import dev.headroom.frontend.internal.access.CliAccess;
 import dev.headroom.frontend.internal.schema.TableDescription;
 import dev.headroom.server.internal.http.Fault;
 import dev.headroom.server.internal.http.Problem;
@@ -36,12 +36,11 @@ public record Verb(
 
   /** Returns an engine's verbs, in the order of its {@code --help}. */
   public static List<Verb> allOf(EngineMain engine) {
-    return new EngineCli(engine)
-        .commandLine().getSubcommands().values().stream()
-            .map(CommandLine::getCommandSpec)
-            .filter(spec -> spec.userObject() instanceof EngineCommand)
-            .map(spec -> of(engine, spec))
-            .toList();
+    return CliAccess.INSTANCE.parser(engine).getSubcommands().values().stream()
+        .map(CommandLine::getCommandSpec)
+        .filter(spec -> spec.userObject() instanceof EngineCommand)
+        .map(spec -> of(engine, spec))
+        .toList();
   }
 
   private static Verb of(EngineMain engine, CommandSpec spec) {
@@ -86,8 +85,8 @@ public record Verb(
    */
   public CommandLine.ParseResult parse(List<String> words) {
     try {
-      return new EngineCli(engine)
-          .commandLine(name)
+      return CliAccess.INSTANCE
+          .parser(engine, name)
           .parseArgs(words.toArray(String[]::new))
           .subcommand();
     } catch (CommandLine.ParameterException e) {

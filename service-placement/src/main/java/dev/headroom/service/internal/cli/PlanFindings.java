@@ -1,7 +1,8 @@
 package dev.headroom.service.internal.cli;
 
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Words;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.service.ServicePlacement;
 import dev.headroom.service.model.Element;
@@ -108,11 +109,12 @@ final class PlanFindings {
   }
 
   private Report report(Ranking steps) {
-    return new Report()
+    return Findings.of(new Report())
         .obstacles(blockers.elements(REJECTED))
         .obstacles(blockers.causes(REJECTED))
         .remedies(steps)
-        .remedies(blockers.advice(REJECTED));
+        .remedies(blockers.advice(REJECTED))
+        .report();
   }
 
   private RoutingProblem doubling(Element element) {

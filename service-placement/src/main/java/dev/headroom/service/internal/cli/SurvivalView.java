@@ -6,9 +6,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Maps;
 import dev.headroom.common.solve.FixedPoint;
 import dev.headroom.frontend.cli.Result;
+import dev.headroom.frontend.internal.display.Findings;
+import dev.headroom.frontend.internal.display.Ranking;
 import dev.headroom.frontend.internal.display.Shown;
 import dev.headroom.frontend.internal.display.Words;
-import dev.headroom.frontend.report.Ranking;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.table.Scenario;
@@ -211,7 +212,11 @@ final class SurvivalView {
     blockers
         .worstFirst()
         .forEach(each -> room.add("Raise " + names.of(each), blockers.blocked(each), ""));
-    return new Report().obstacles(failures).remedies(room).remedies(blockers.advice("Losses"));
+    return Findings.of(new Report())
+        .obstacles(failures)
+        .remedies(room)
+        .remedies(blockers.advice("Losses"))
+        .report();
   }
 
   private Report report() {
