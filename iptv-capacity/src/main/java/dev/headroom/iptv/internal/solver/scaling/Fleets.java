@@ -72,13 +72,16 @@ final class Fleets {
   /**
    * Starts and stops the servers of the fleets from {@code first} on, so that each has those it
    * needs one lag from now. A fleet keeps the most that it wanted during the last lag, since those
-   * were wanted for slots that are still to come.
+   * were wanted for slots that are still to come. It also keeps those that are {@code busy}.
    */
-  void resize(long slot, double[] needed, int first) {
+  void resize(long slot, double[] needed, double[] busy, int first) {
     double[] now = wanted[place(slot)];
     for (int fleet = first; fleet < ready.length; fleet++) {
       now[fleet] = Math.max(min, Math.min(max, Math.ceil(needed[fleet] - Tier.ROUNDING)));
-      kept[fleet] = 0;
+      kept[fleet] =
+          Math.min(
+              Math.min(max, ready[fleet] + starting[fleet]),
+              Math.ceil(busy[fleet] - Tier.ROUNDING));
     }
     for (double[] earlier : wanted) {
       for (int fleet = first; fleet < ready.length; fleet++) {

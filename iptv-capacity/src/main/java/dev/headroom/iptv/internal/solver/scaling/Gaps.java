@@ -22,13 +22,13 @@ final class Gaps {
     memory = 16.0 * rhythm.ahead() * rhythm.tick();
   }
 
-  /** Takes a slot's arrivals, and returns whether all of them were measured. */
+  /** Takes a slot's arrivals, and returns whether any of them were measured. */
   boolean fill(long[] told, Tier[] tiers) {
-    boolean measured = true;
+    boolean measured = false;
     double total = 0;
     for (int each = 0; each < told.length; each++) {
       guessed[each] = told[each] == Scaler.GAP;
-      measured &= !guessed[each];
+      measured |= !guessed[each];
       if (!guessed[each]) {
         arrivals[each] = (double) told[each];
         seen[each] = Math.min(memory, seen[each] + 1);

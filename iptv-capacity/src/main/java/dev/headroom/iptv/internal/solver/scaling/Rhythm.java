@@ -13,7 +13,7 @@ import java.time.Duration;
  */
 record Rhythm(Duration slot, int tick, int lag) {
   /** More ticks in a lag react a little sooner, and cost time in proportion. */
-  private static final int TICKS_PER_LAG = 12;
+  private static final int TICKS_PER_LAG = 8;
 
   /** No fleet is usefully resized more often than this. */
   private static final Duration SHORTEST_TICK = Duration.ofSeconds(5);

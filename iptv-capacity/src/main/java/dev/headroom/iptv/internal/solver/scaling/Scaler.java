@@ -30,7 +30,7 @@ public final class Scaler {
   private static final int REAL = Rule.ALL.size();
 
   /** Work is done within this many lags and ticks. Waiting longer would save next to nothing. */
-  private static final int LONGEST_WAIT = 64;
+  private static final int LONGEST_WAIT = 32;
 
   /** The most slots that work is left waiting, which bounds the memory. */
   private static final int MOST_SLOTS_WAITED = 1_000_000;
@@ -48,6 +48,7 @@ public final class Scaler {
   private final double[] overdue = new double[REAL + 1];
   private final double[] served = new double[REAL + 1];
   private final double[] needed = new double[REAL + 1];
+  private final double[] busy = new double[REAL + 1];
   private double tickRequests;
   private double allRequests;
   private double allLate;
@@ -137,23 +138,28 @@ public final class Scaler {
 
   /** Resizes the fleets from {@code first} on. */
   private void decide(int first) {
+    if (tiers[tiers.length - 1].outlook.isBlank()) {
+      return; // With no demand measured there is no ground for a change.
+    }
     fleets.serverSlotsInLag(slot, served);
     for (int fleet = 0; fleet <= REAL; fleet++) {
       served[fleet] *= options.serverRate();
       needed[fleet] = 0;
+      busy[fleet] = 0;
     }
     for (Tier tier : tiers) {
       for (int fleet = first; fleet <= REAL; fleet++) {
         Rule its = Rule.ALL.get(fleet == REAL ? rule : fleet);
         needed[fleet] = Math.max(needed[fleet], tier.outlook.rate(its));
       }
-      tier.meetDeadlines(slot, served, needed);
+      tier.meetDeadlines(slot, served, needed, busy);
     }
     for (int fleet = 0; fleet <= REAL; fleet++) {
       needed[fleet] /= options.serverRate();
+      busy[fleet] /= options.serverRate();
     }
     double before = fleets.ready[REAL] + fleets.starting[REAL];
-    fleets.resize(slot, needed, first);
+    fleets.resize(slot, needed, busy, first);
     change = fleets.ready[REAL] + fleets.starting[REAL] - before;
   }
 
@@ -172,8 +178,7 @@ public final class Scaler {
     allRequests = 0;
     change = 0;
     rule = scores.best();
-    // With no demand seen there is no ground for stopping a server.
-    if (slot > 0 && slot % rhythm.tick() == 0) {
+    if (slot % rhythm.tick() == 0) {
       decide(REAL);
     }
   }

@@ -7,26 +7,51 @@ import java.time.Duration;
  * What each rule would have paid and left late, and so which to follow: the cheapest that was
  * punctual enough. The real fleet's own lateness sets how punctual that is, so a debt of late
  * requests is paid back.
+ *
+ * <p>Late work comes in episodes, and a rule that had a few large ones may have been lucky. So each
+ * is charged its late requests plus their standard error, which for episodes that come at random is
+ * the root of the sum of their squared sizes.
  */
 final class Scores {
   /** The share of the allowed lateness to aim at. The rest is a reserve against surprises. */
-  private static final double AIM = 0.8;
+  private static final double AIM = 0.9;
 
-  /** Scores cover about this share of the time so far, which forgets the errors of learning. */
-  private static final double REMEMBERED = 1.0 / 3;
+  /**
+   * Scores fade over this share of the time so far. Less forgets sooner the bursts that a rule
+   * missed while it was learning, and also the rare ones that will come again.
+   */
+  private static final double REMEMBERED = 0.65;
 
   /** A longer memory holds more rare bursts, and follows a change of habits later. */
   private static final Duration LONGEST_MEMORY = Duration.ofDays(14);
 
-  /** The least and most by which the account may multiply the allowed lateness. */
-  private static final double STRICTEST = 0.05;
+  /** With long ticks that time holds too few outcomes, so the memory is at least this many. */
+  private static final int FEWEST_TICKS = 2000;
+
+  /**
+   * The least and the most by which debt or credit may multiply the allowed lateness. A wider range
+   * settles the account sooner, but uneven margins cost more than even ones.
+   */
+  private static final double STRICTEST = 0.3;
 
   private static final double LAXEST = 1.5;
+
+  /**
+   * The charge for a whole allowance too late, in bills of the cheapest punctual rule. More keeps
+   * closer to the allowance; less keeps one freak burst from buying a vast fleet for a slight gain.
+   */
+  private static final double PENALTY = 1.5;
 
   private final double aim;
   private final int longestMemory;
   private final double[] paid = new double[Rule.ALL.size()];
   private final double[] late = new double[paid.length];
+
+  /** Each rule's late requests in the episode under way, and the sum of all episodes' squares. */
+  private final double[] episode = new double[paid.length];
+
+  private final double[] squares = new double[paid.length];
+  private final double[] charged = new double[paid.length];
   private double requests;
   private long ticks;
 
@@ -35,30 +60,28 @@ final class Scores {
    */
   private double debt;
 
-  /** The requests that the debt was run up on. */
-  private double accounted;
-
   Scores(double lateShare, Rhythm rhythm) {
     aim = AIM * lateShare;
-    longestMemory = Math.max(2000, rhythm.ticksIn(LONGEST_MEMORY));
+    longestMemory = Math.max(FEWEST_TICKS, rhythm.ticksIn(LONGEST_MEMORY));
   }
 
   /** Adds a tick's requests, and each fleet's late ones. The fleet after the rules' is the real. */
   void add(double newRequests, double[] newLate, Fleets fleets) {
-    double kept = 1 - 1 / Math.min(longestMemory, 1 + REMEMBERED * ticks++);
+    double kept = 1 - 1 / Math.min(longestMemory, 1 + REMEMBERED * (double) ticks++);
     for (int rule = 0; rule < paid.length; rule++) {
+      double more = newLate[rule];
       paid[rule] = kept * paid[rule] + fleets.ready[rule] + fleets.starting[rule];
-      late[rule] = kept * late[rule] + newLate[rule];
+      late[rule] = kept * late[rule] + more;
+      squares[rule] = kept * kept * squares[rule] + more * (2 * kept * episode[rule] + more);
+      episode[rule] = more > 0 ? kept * episode[rule] + more : 0;
     }
     requests = kept * requests + newRequests;
-    double owed = 1 - 1.0 / longestMemory;
-    debt = owed * debt + newLate[paid.length] - aim * newRequests;
-    accounted = owed * accounted + newRequests;
+    debt = (1 - 1.0 / longestMemory) * debt + newLate[paid.length] - aim * newRequests;
   }
 
+  /** Forgets the real fleet's debt or credit. */
   void openAccount() {
     debt = 0;
-    accounted = 0;
   }
 
   /** Returns the index of the rule to follow. */
@@ -66,29 +89,39 @@ final class Scores {
     if (requests == 0) {
       return Rule.FIRST;
     }
-    double budget = aim * requests;
-    double allowed = Math.max(STRICTEST * budget, Math.min(LAXEST * budget, budget - 2 * debt));
     double fewest = Double.MAX_VALUE;
-    for (double each : late) {
-      fewest = Math.min(fewest, each);
-    }
-    // What no rule could avoid counts against none.
-    allowed = Math.max(allowed, fewest * 1.1);
-    int best = -1;
     for (int rule = 0; rule < paid.length; rule++) {
-      if (late[rule] <= allowed && (best < 0 || paid[rule] < paid[best])) {
+      charged[rule] = late[rule] + Math.sqrt(squares[rule]);
+      fewest = Math.min(fewest, charged[rule]);
+    }
+    double budget = aim * requests;
+    double allowed = Math.max(STRICTEST * budget, Math.min(LAXEST * budget, budget - debt));
+    // What no rule could avoid counts against none.
+    allowed = Math.max(allowed, fewest);
+    double punctual = Double.MAX_VALUE;
+    for (int rule = 0; rule < paid.length; rule++) {
+      punctual = charged[rule] <= allowed ? Math.min(punctual, paid[rule]) : punctual;
+    }
+    double perRequest = PENALTY * punctual / Math.max(1, Math.max(budget, fewest));
+    int best = Rule.FIRST;
+    double least = Double.MAX_VALUE;
+    for (int rule = 0; rule < paid.length; rule++) {
+      double score = paid[rule] + perRequest * Math.max(0, charged[rule] - allowed);
+      if (score < least) {
         best = rule;
+        least = score;
       }
     }
-    return best < 0 ? Rule.FIRST : best;
+    return best;
   }
 
   void keep(Memory saved) {
     saved.keep("paid", paid);
     saved.keep("late", late);
+    saved.keep("episode", episode);
+    saved.keep("squares", squares);
     requests = saved.keep("requests", requests);
     ticks = saved.keepCount("ticks", ticks);
     debt = saved.keep("debt", debt);
-    accounted = saved.keep("accounted", accounted);
   }
 }

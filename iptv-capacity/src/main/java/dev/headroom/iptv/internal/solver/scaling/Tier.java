@@ -24,8 +24,11 @@ final class Tier {
   /** The arrivals that fall due in each coming slot, as a ring. */
   private final double[] due;
 
-  /** The spans after the lag at whose ends the backlog is held against its deadlines. */
-  private final int[] spans;
+  /** The slots from now at which the backlog is held against its deadlines, in rising order. */
+  private final int[] checkpoints;
+
+  /** How early work is planned to be done, so that none is late between two ticks. */
+  private final int slack;
 
   private double notDue;
   private double measured;
@@ -41,13 +44,23 @@ final class Tier {
     outlook = new Outlook(rhythm);
     backlog = new double[fleets];
     due = new double[deadline + 1];
-    int longest = Math.max(deadline - rhythm.lag(), catchUp());
-    spans =
+    slack = deadline >= rhythm.lag() + 2L * rhythm.tick() ? rhythm.tick() - 1 : 0;
+    int longest = Math.max(deadline - slack - rhythm.lag(), catchUp());
+    checkpoints =
         IntStream.concat(
-                IntStream.iterate(rhythm.tick(), span -> span < longest, span -> 2 * span),
-                IntStream.of(longest))
-            .filter(span -> span >= catchUp() || rhythm.lag() + span <= deadline)
+                spans(rhythm.lag()),
+                spans(longest)
+                    .filter(span -> span >= catchUp() || rhythm.lag() + span <= deadline)
+                    .map(span -> rhythm.lag() + span))
+            .filter(end -> end > 0)
             .toArray();
+  }
+
+  /** Returns spans that double from one tick, and end with the longest. */
+  private IntStream spans(int longest) {
+    return IntStream.concat(
+        IntStream.iterate(rhythm.tick(), span -> span < longest, span -> 2 * span),
+        IntStream.of(longest));
   }
 
   /** Returns the slots in which to clear late work. Fewer start more servers for a shorter use. */
@@ -71,12 +84,12 @@ final class Tier {
       double rate,
       double[] overdue) {
     double arrived = 0;
-    boolean gap = false;
+    boolean gap = true;
     for (int each = 0; each < arrivals.length; each++) {
       if (holds(each)) {
         due[(int) ((slot + deadlines[each]) % due.length)] += arrivals[each];
         arrived += arrivals[each];
-        gap |= guessed[each];
+        gap &= guessed[each];
       }
     }
     if (!gap) {
@@ -104,23 +117,39 @@ final class Tier {
   }
 
   /**
-   * Raises each fleet's {@code needed} requests a slot, from one lag on, to what its deadlines ask:
-   * the work due by the end of a span, less what is {@code served} during the lag, over that span.
-   * This is Yao, Demers and Shenker's Optimal Available, with a lag and with expected arrivals.
+   * Raises two rates of each fleet, in requests a slot, to what its deadlines ask. Each is the
+   * most, over the checkpoints, of the work due by one over the time left: Yao, Demers and
+   * Shenker's Optimal Available, with a lag and with expected arrivals.
+   *
+   * @param served the work that each fleet can do before a server begun now is ready
+   * @param needed the rate for the rest, from then on
+   * @param busy the rate for all of it from now on. A server that this needs must not stop, for
+   *     none could replace it in time
    */
-  void meetDeadlines(long slot, double[] served, double[] needed) {
-    double rate = (outlook.next() + outlook.expected()) / 2;
+  void meetDeadlines(long slot, double[] served, double[] needed, double[] busy) {
     double mayWait = notDue;
+    int place = (int) (slot % due.length);
     int passed = 0;
-    for (int span : spans) {
-      int end = rhythm.lag() + span;
-      for (; passed < Math.min(end, deadline); passed++) {
-        mayWait -= due[(int) ((slot + passed) % due.length)];
+    for (int end : checkpoints) {
+      for (; passed < Math.min(end + slack, deadline); passed++) {
+        mayWait -= due[place];
+        place = place == deadline ? 0 : place + 1;
       }
-      double extra = rate * Math.max(0, end - deadline) - mayWait;
-      double perSlot = 1.0 / span;
-      for (int fleet = 0; fleet < needed.length; fleet++) {
-        needed[fleet] = Math.max(needed[fleet], (backlog[fleet] + extra - served[fleet]) * perSlot);
+      int unseenSlots = Math.max(0, end - deadline);
+      if (rhythm.lag() > 0) {
+        double extra = outlook.next() * unseenSlots - mayWait;
+        double perSlot = 1.0 / end;
+        for (int fleet = 0; fleet < busy.length; fleet++) {
+          busy[fleet] = Math.max(busy[fleet], (backlog[fleet] + extra) * perSlot);
+        }
+      }
+      if (end > rhythm.lag()) {
+        double extra = (outlook.next() + outlook.expected()) / 2 * unseenSlots - mayWait;
+        double perSlot = 1.0 / (end - rhythm.lag());
+        for (int fleet = 0; fleet < needed.length; fleet++) {
+          needed[fleet] =
+              Math.max(needed[fleet], (backlog[fleet] + extra - served[fleet]) * perSlot);
+        }
       }
     }
   }
