@@ -40,6 +40,7 @@ class SchemaTest {
       Map.of(
           "CHANGE slots", List.of("--application", "shop"),
           "CHANGE simulate", List.of("--hours", "200"),
+          "IPTV forecast", List.of("--horizon", "2h"),
           "APP simulate", List.of("--cycles", "2"));
 
   /** The example's classes, which iptv-capacity seeks as tables and columns of their own names. */

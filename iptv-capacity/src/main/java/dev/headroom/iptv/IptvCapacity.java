@@ -2,13 +2,19 @@ package dev.headroom.iptv;
 
 import dev.headroom.iptv.internal.sim.Generator;
 import dev.headroom.iptv.internal.sim.Simulator;
+import dev.headroom.iptv.internal.sim.fleet.Backtester;
+import dev.headroom.iptv.internal.sim.schedule.Forecaster;
 import dev.headroom.iptv.internal.solver.Comparisons;
 import dev.headroom.iptv.internal.solver.Planner;
+import dev.headroom.iptv.model.Backtest;
+import dev.headroom.iptv.model.BacktestOptions;
 import dev.headroom.iptv.model.Baselines;
 import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
+import dev.headroom.iptv.model.Forecast;
+import dev.headroom.iptv.model.ForecastOptions;
 import dev.headroom.iptv.model.SessionLog;
 import dev.headroom.iptv.model.Simulation;
 import dev.headroom.iptv.model.SimulationOptions;
@@ -60,6 +66,22 @@ public final class IptvCapacity {
   public static List<SweepPoint> sweepThreshold(
       CapacityProblem problem, CapacityOptions options, List<Long> thresholds) {
     return Comparisons.sweepThreshold(problem, options, thresholds);
+  }
+
+  /**
+   * Lets a {@link ScalingController} learn from the start of a trace, and drives it through the
+   * rest. The slots need a length. Server limits are kept; prices and leads play no part.
+   */
+  public static Backtest backtest(CapacityProblem problem, BacktestOptions options) {
+    return Backtester.run(problem, options, stretch -> new ControllerRule(stretch, options));
+  }
+
+  /**
+   * Returns the demand to come and a schedule of minimum servers for it, with how such schedules
+   * did before. The slots need a length. Prices, server limits and leads play no part.
+   */
+  public static Forecast forecast(CapacityProblem problem, ForecastOptions options) {
+    return Forecaster.run(problem, options);
   }
 
   /** Plays sessions under each prefetching policy. Those that time cuts short are left out. */

@@ -14,13 +14,15 @@ import picocli.CommandLine.Mixin;
     name = "check",
     description =
         "Verifies a plan. Its table of servers is enough: if they are too few, the window that they"
-            + " cannot serve is named.",
+            + " cannot serve is named. With --from, the table is replayed as a backtest.",
     footer = {
       "%nExample:",
       "  headroom iptv-capacity check iptv-capacity/examples/evening --plan out/evening"
     })
 final class CheckCommand extends dev.headroom.frontend.cli.CheckCommand {
   @Mixin private RuleFlags rules = new RuleFlags();
+  @Mixin private ServerFlags servers = new ServerFlags();
+  @Mixin private TrialFlags trial = new TrialFlags();
   @Mixin private TraceFlags trace = new TraceFlags();
 
   @Override
@@ -28,6 +30,9 @@ final class CheckCommand extends dev.headroom.frontend.cli.CheckCommand {
     StoredFlags.restore(rules, plan);
     StoredFlags.restore(trace, plan);
     CapacityProblem problem = CapacityTables.readProblem(scenario(scenario), trace.options());
+    if (BacktestCheck.applies(plan, trial)) {
+      return BacktestCheck.of(problem, plan, trial, servers, inputs());
+    }
     return CapacityChecker.check(
         problem, rules.options(), CapacityTables.readPlan(problem, plan.tables(), plan.outcome()));
   }

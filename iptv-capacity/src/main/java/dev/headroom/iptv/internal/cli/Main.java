@@ -16,6 +16,8 @@ public final class Main {
               PlanCommand::new,
               CheckCommand::new,
               SweepCommand::new,
+              BacktestCommand::new,
+              ForecastCommand::new,
               SimulateCommand::new,
               GenerateCommand::new));
 

@@ -7,7 +7,7 @@ import dev.headroom.frontend.internal.schema.TableDescription;
 
 /** Describes the tables of a scenario, with an evening of three classes as their example. */
 public final class ScenarioSchema {
-  private static final String SIZING = "plan, sweep, check";
+  private static final String SIZING = "plan, sweep, check, backtest, forecast";
 
   /** All tables. */
   public static final Schema TABLES = Schema.of(classes(), demand(), prices(), sessions());

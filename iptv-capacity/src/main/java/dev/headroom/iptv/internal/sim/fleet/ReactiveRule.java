@@ -1,9 +1,10 @@
 package dev.headroom.iptv.internal.sim.fleet;
 
+import dev.headroom.iptv.model.Counts;
+import dev.headroom.iptv.model.RequestClass;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -13,26 +14,14 @@ import java.util.Optional;
  * <p>Every 15 s it recommends the servers that would carry the last minute's load at a target
  * utilisation, unless that is within 10% of those it has. It grows at once, by at most 4 servers or
  * 100%, whichever is more. It shrinks only to the highest recommendation of a stabilisation window,
- * and never below one server. These figures are Kubernetes' defaults, apart from the minute.
+ * and never below one server. Without its metric it changes nothing. These figures are Kubernetes'
+ * defaults, apart from the minute.
  */
 public final class ReactiveRule implements ScalingRule {
   private static final Duration SYNC_PERIOD = Duration.ofSeconds(15);
   private static final Duration METRIC_WINDOW = Duration.ofMinutes(1);
   private static final double TOLERANCE = 0.1;
   private static final int LEAST_GROWTH = 4;
-
-  /** Kubernetes' default, between a short one and the longest that it allows. */
-  private static final List<Duration> WINDOWS =
-      List.of(Duration.ofMinutes(5), Duration.ofMinutes(1), Duration.ofHours(1));
-
-  /** Targets are whole percentages, as in a manifest. */
-  private static final int FULL = 100;
-
-  /**
-   * Lateness rises with the target, but not strictly, so this many targets above the one that
-   * bisection finds are tried too. Each costs a replay.
-   */
-  private static final int FURTHER_TARGETS = 3;
 
   private final Stretch stretch;
   private final Setting setting;
@@ -43,18 +32,34 @@ public final class ReactiveRule implements ScalingRule {
   /** The recommendations of the window that no later one has reached, highest first. */
   private final Deque<Recommendation> recent = new ArrayDeque<>();
 
+  private final Counts[] arrivals;
+  private final double perServer;
+
+  /**
+   * A slot that is longer than the sync period allows the doubling of each further period in it.
+   */
+  private final double growth;
+
+  private final int firstCounted;
+  private final boolean hasGaps;
   private final long running;
   private long desired;
   private long seen;
   private int nextSync;
+
+  /** The first slot whose arrivals are not yet in {@code seen}, the sum of the metric's window. */
+  private int counted;
+
+  private int lastGap = -1;
 
   /**
    * What an operator tunes.
    *
    * @param percent the target utilisation
    * @param window the stabilisation window for scaling down
+   * @param ceiling the most servers, as in {@code maxReplicas}
    */
-  public record Setting(int percent, Duration window) {}
+  public record Setting(int percent, Duration window, long ceiling) {}
 
   private record Recommendation(int slot, long servers) {}
 
@@ -65,48 +70,22 @@ public final class ReactiveRule implements ScalingRule {
     syncSlots = stretch.slotsIn(SYNC_PERIOD);
     metricSlots = stretch.slotsIn(METRIC_WINDOW);
     windowSlots = stretch.slotsIn(setting.window());
+    hasGaps = stretch.problem().classes().stream().anyMatch(each -> !each.gaps().isEmpty());
     nextSync = stretch.from();
-    for (int slot = Math.max(0, nextSync - metricSlots); slot < nextSync; slot++) {
-      seen += stretch.arrivals(slot);
-    }
-    running = Math.max(1, (long) Math.ceil(needed(nextSync)));
+    arrivals =
+        stretch.problem().classes().stream().map(RequestClass::arrivals).toArray(Counts[]::new);
+    perServer = stretch.rate().perSlot() * setting.percent() / 100;
+    growth =
+        Math.pow(2, Math.max(0, stretch.hours(syncSlots) * 3600 / SYNC_PERIOD.toSeconds() - 1));
+    firstCounted = Math.max(0, nextSync - metricSlots);
+    counted = firstCounted;
+    running = Math.max(1, Math.min(setting.ceiling(), (long) Math.ceil(needed(nextSync))));
     desired = running;
   }
 
   /** Returns the cheapest setting found that leaves at most so many requests late, if any does. */
   public static Optional<Setting> tuned(Stretch stretch, long mostLate) {
-    Optional<Setting> best = Optional.empty();
-    double least = Double.POSITIVE_INFINITY;
-    for (Duration window : WINDOWS) {
-      int highest = highestTarget(stretch, window, mostLate);
-      for (int percent = Math.max(1, highest);
-          percent <= Math.min(FULL, highest + FURTHER_TARGETS + 1);
-          percent++) {
-        Setting setting = new Setting(percent, window);
-        Replay.Tally tally = Replay.tally(stretch, new ReactiveRule(stretch, setting), mostLate);
-        if (tally.late() <= mostLate && tally.paid() < least) {
-          best = Optional.of(setting);
-          least = tally.paid();
-        }
-      }
-    }
-    return best;
-  }
-
-  /** Returns a punctual target whose successor is not, or 0. */
-  private static int highestTarget(Stretch stretch, Duration window, long mostLate) {
-    int punctual = 0;
-    int tooHigh = FULL + 1;
-    while (tooHigh - punctual > 1) {
-      int middle = (punctual + tooHigh) / 2;
-      ReactiveRule rule = new ReactiveRule(stretch, new Setting(middle, window));
-      if (Replay.tally(stretch, rule, mostLate).late() <= mostLate) {
-        punctual = middle;
-      } else {
-        tooHigh = middle;
-      }
-    }
-    return punctual;
+    return new ReactiveTuning(stretch, mostLate).cheapest();
   }
 
   @Override
@@ -116,25 +95,31 @@ public final class ReactiveRule implements ScalingRule {
 
   @Override
   public void decide(int slot, Fleet fleet) {
-    if (slot > stretch.from()) {
-      seen += stretch.arrivals(slot - 1);
-      seen -= slot > metricSlots ? stretch.arrivals(slot - 1 - metricSlots) : 0;
-    }
     if (slot == nextSync) {
       nextSync += syncSlots;
-      desired = Math.min(stabilised(slot, recommend(slot)), mostAfterGrowth());
+      double needed = needed(slot);
+      if (!Double.isNaN(needed)) {
+        desired = Math.min(stabilised(slot, recommend(needed)), mostAfterGrowth());
+      }
     }
     fleet.scaleTo(desired);
   }
 
-  /** Returns the servers that carry the load before a slot at the target. */
+  /** Returns the servers that carry the load before a slot at the target, or NaN after a gap. */
   private double needed(int slot) {
-    double load = (double) seen / Math.max(1, Math.min(slot, metricSlots));
-    return load * FULL / (stretch.rate().perSlot() * setting.percent());
+    int first = Math.max(0, slot - metricSlots);
+    for (; counted < slot; counted++) {
+      lastGap = hasGaps && stretch.isGap(counted) ? counted : lastGap;
+      for (Counts each : arrivals) {
+        seen +=
+            each.get(counted)
+                - (counted - metricSlots >= firstCounted ? each.get(counted - metricSlots) : 0);
+      }
+    }
+    return lastGap >= first ? Double.NaN : seen / (Math.max(1, slot - first) * perServer);
   }
 
-  private long recommend(int slot) {
-    double needed = needed(slot);
+  private long recommend(double needed) {
     return Math.abs(needed / desired - 1) <= TOLERANCE
         ? desired
         : Math.max(1, (long) Math.ceil(needed));
@@ -151,10 +136,8 @@ public final class ReactiveRule implements ScalingRule {
     return Math.max(recommended, Math.min(desired, recent.getFirst().servers()));
   }
 
-  /** A slot that is longer than the sync period allows the growth of each period in it. */
   private long mostAfterGrowth() {
-    double periods = Math.max(1, stretch.hours(syncSlots) * 3600 / SYNC_PERIOD.toSeconds());
-    return (long)
-        ((double) Math.max(2 * desired, desired + LEAST_GROWTH) * Math.pow(2, periods - 1));
+    long most = (long) (growth * (double) Math.max(2 * desired, desired + LEAST_GROWTH));
+    return Math.min(most, setting.ceiling());
   }
 }

@@ -2,9 +2,11 @@ package dev.headroom.iptv.internal.sim.fleet;
 
 import dev.headroom.common.solve.Require;
 import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.ServerRate;
 import dev.headroom.iptv.model.ServerTerms;
+import java.math.BigDecimal;
 import java.time.Duration;
 
 /**
@@ -69,17 +71,45 @@ public record Stretch(CapacityProblem problem, ServerTerms terms, int from, int 
     return sum;
   }
 
+  /** Returns whether the arrivals of some class were not recorded in a slot of the trace. */
+  public boolean isGap(int slot) {
+    for (RequestClass each : problem.classes()) {
+      if (each.isGap(slot)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns how many requests a share allows to be late. */
+  public long allowedLate(double share) {
+    return BigDecimal.valueOf(share).multiply(BigDecimal.valueOf(requests())).longValue();
+  }
+
+  /** Returns the most servers that any slot of the stretch allows. */
+  public long highestLimit() {
+    long highest = problem.prices().isEmpty() ? Long.MAX_VALUE : 0;
+    for (Price price : problem.prices()) {
+      long limit = price.maxServers().orElse(Long.MAX_VALUE);
+      if (price.slot() < until) {
+        highest = price.slot() <= from ? limit : Math.max(highest, limit);
+      }
+    }
+    return highest;
+  }
+
   /** Returns the hours in so many slots. */
   public double hours(double slots) {
     return slots * slotLength().toNanos() / 3.6e12;
   }
 
   /** Returns the slots that it takes to cover a duration, and at least one. */
-  int slotsIn(Duration duration) {
+  public int slotsIn(Duration duration) {
     return (int) Math.max(1, Math.ceil((double) duration.toNanos() / slotLength().toNanos()));
   }
 
-  private Duration slotLength() {
+  /** Returns how long a slot lasts. */
+  public Duration slotLength() {
     return problem.timeline().slotLength().orElseThrow();
   }
 }
