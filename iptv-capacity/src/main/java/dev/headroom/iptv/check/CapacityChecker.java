@@ -25,6 +25,8 @@ import java.util.stream.IntStream;
  *   <li>{@code horizon}: each series has a number for each slot
  *   <li>{@code negative}: no number is below 0
  *   <li>{@code max-servers}: no slot has more servers than its limit
+ *   <li>{@code step}: the servers change only where a step begins
+ *   <li>{@code max-changes}: they change no more often than allowed
  *   <li>{@code window}: some schedule meets every deadline with these servers
  *   <li>{@code class}: what is served names every class, and no other
  *   <li>{@code capacity}: no slot serves more than its servers can
@@ -36,7 +38,7 @@ import java.util.stream.IntStream;
  *   <li>{@code objective}, {@code bound} and {@code status}: the claims agree with the cost
  * </ul>
  *
- * <p>A sound infeasible plan breaks {@code window} and {@code deadline}, and no other rule.
+ * <p>A sound infeasible plan breaks {@code window} and {@code deadline}, and perhaps {@code max-changes}, but no other rule.
  */
 public final class CapacityChecker {
   /**
@@ -69,12 +71,16 @@ public final class CapacityChecker {
     for (Map.Entry<String, Counts> served : plan.served().entrySet()) {
       wellFormed &= isWellFormed("The served '" + served.getKey() + "'", served.getValue());
     }
+    if (plan.reserved().orElse(0) < 0) {
+      add("negative", "%d servers are reserved.", plan.reserved().orElse(0));
+      wellFormed = false;
+    }
     if (!wellFormed) {
       return new CheckReport(
           findings.minimising(plan.outcome(), plan.objective()).violations(), Double.NaN);
     }
     checkLimits();
-    checkOverloads();
+    checkOverloads(checkChanges());
     checkServers();
     if (!plan.served().isEmpty()) {
       checkClassNames();
@@ -82,7 +88,7 @@ public final class CapacityChecker {
       checkDeadlines();
     }
     plan.peakWindow().ifPresent(this::checkPeakWindow);
-    return findings.minimising(plan.outcome(), cost());
+    return findings.minimising(plan.outcome(), new Invoice(slots, options, plan).total());
   }
 
   private boolean isWellFormed(String what, Counts counts) {
@@ -113,8 +119,42 @@ public final class CapacityChecker {
     }
   }
 
-  private void checkOverloads() {
-    if (plan.overloads().isEmpty() == (plan.status() == Status.INFEASIBLE)) {
+  /** Returns whether there are too many changes. */
+  private boolean checkChanges() {
+    Counts servers = plan.servers();
+    int step = options.terms().step();
+    int allowed = options.terms().maxChanges().orElse(Integer.MAX_VALUE);
+    int changes = 0;
+    int firstTooMany = -1;
+    for (int slot = 1; slot < slots.count(); slot++) {
+      if (servers.get(slot) != servers.get(slot - 1)) {
+        firstTooMany = changes++ == allowed ? slot : firstTooMany;
+        if (slot % step != 0) {
+          add(
+              "step",
+              "Slot %d goes from %d to %d servers, within the step of %d slots from slot %d.",
+              number(slot),
+              servers.get(slot - 1),
+              servers.get(slot),
+              step,
+              number(slot - slot % step));
+        }
+      }
+    }
+    if (changes > allowed) {
+      add(
+          "max-changes",
+          "The servers change %d times, and may change %d. The first change too many is in slot %d.",
+          changes,
+          allowed,
+          number(firstTooMany));
+    }
+    return changes > allowed;
+  }
+
+  private void checkOverloads(boolean tooManyChanges) {
+    boolean infeasible = plan.status() == Status.INFEASIBLE;
+    if (plan.overloads().isEmpty() ? infeasible && !tooManyChanges : !infeasible) {
       add(
           "overload",
           "The plan is called %s, and names %d overloaded windows.",
@@ -123,7 +163,7 @@ public final class CapacityChecker {
     }
     int previousLast = -1;
     for (SlotRange window : plan.overloads()) {
-      if (window.first() <= previousLast || !isOverloadedAsClaimed(window, slots::limit)) {
+      if (window.first() <= previousLast || !isOverloadedAsClaimed(window, slots::limitOfStep)) {
         add("overload", "%s are not overloaded as the plan claims.", name(window));
       }
       previousLast = window.last();
@@ -139,14 +179,14 @@ public final class CapacityChecker {
     long enough = plan.peak();
     while (enough - tooFew > 1 && slots.holds(window)) {
       long trial = (tooFew + enough) >>> 1;
-      if (slots.capacity(window, slot -> Math.min(trial, slots.limit(slot))) < window.requests()) {
+      if (slots.capacity(window, slot -> Math.min(trial, slots.limitOfStep(slot))) < window.requests()) {
         tooFew = trial;
       } else {
         enough = trial;
       }
     }
     long servers = tooFew;
-    if (!isOverloadedAsClaimed(window, slot -> Math.min(servers, slots.limit(slot)))) {
+    if (!isOverloadedAsClaimed(window, slot -> Math.min(servers, slots.limitOfStep(slot)))) {
       add("peak-window", "%s do not set the peak as the plan claims.", name(window));
     }
   }
@@ -164,7 +204,7 @@ public final class CapacityChecker {
 
   /** Serves the earliest deadline first, which leaves out no more than any other schedule. */
   private void checkServers() {
-    List<Queue> queues = problem.classes().stream().map(each -> new Queue(each, slots)).toList();
+    List<Queue> queues = problem.classes().stream().map(each -> new Queue(each, slots, slots.parts())).toList();
     long missed = 0;
     int firstMiss = -1;
     for (int slot = 0; slot < slots.count(); slot++) {
@@ -183,7 +223,7 @@ public final class CapacityChecker {
       firstMiss = firstMiss < 0 && missed > 0 ? slot : firstMiss;
     }
     if (missed > 0) {
-      reportWindowEndingAt(firstMiss, missed);
+      reportWindowEndingAt(firstMiss, (missed + slots.parts() - 1) / slots.parts());
     }
   }
 
@@ -191,16 +231,17 @@ public final class CapacityChecker {
   private void reportWindowEndingAt(int last, long missed) {
     int first = last;
     long capacity = slots.capacity(plan.servers().get(last));
-    while (slots.confinedTo(first, last) <= capacity) {
+    while (slots.confinedTo(first, last) <= capacity / slots.parts()) {
       capacity += slots.capacity(plan.servers().get(--first));
     }
-    SlotRange window = new SlotRange(first, last, slots.confinedTo(first, last), capacity);
+    SlotRange window = new SlotRange(first, last, slots.confinedTo(first, last), capacity / slots.parts());
     add(
         "window",
-        "%s must serve %d requests, and their servers can serve %d. In all, %d miss their deadline.",
+        "%s must serve %d requests, and their servers can serve %d. In all, %s%d miss their deadline.",
         name(window),
         window.requests(),
-        capacity,
+        window.capacity(),
+        slots.parts() == 1 ? "" : "at least ",
         missed);
   }
 
@@ -218,14 +259,22 @@ public final class CapacityChecker {
     }
   }
 
+  /**
+   * A request counts in the slot that finishes it. With a rate that is a fraction, each class may
+   * bring one request into a slot on which earlier slots have worked.
+   */
   private void checkCapacity() {
+    long mostBegun = (slots.parts() - 1L) * problem.classes().size();
+    long begun = 0;
     Counts[] served = plan.served().values().toArray(Counts[]::new);
     for (int slot = 0; slot < slots.count(); slot++) {
       long load = 0;
       for (Counts ofClass : served) {
         load = Math.min(load + Math.min(ofClass.get(slot), Slots.SATURATION), Slots.SATURATION);
       }
-      long capacity = slots.capacity(plan.servers().get(slot));
+      long parts = begun + slots.capacity(plan.servers().get(slot));
+      long capacity = parts / slots.parts();
+      begun = load > capacity ? 0 : Math.min(mostBegun, parts - load * slots.parts());
       if (load > capacity) {
         add(
             "capacity",
@@ -243,14 +292,16 @@ public final class CapacityChecker {
       Counts served = plan.served().get(requests.name());
       missed += served == null ? 0 : replay(requests, served);
     }
-    if (!plan.overloads().isEmpty() && missed != plan.unserved()) {
+    // Room for part of a request may go unused, so with such rates the windows give only a bound.
+    boolean explained = slots.parts() == 1 ? missed == plan.unserved() : missed >= plan.unserved();
+    if (!plan.overloads().isEmpty() && !explained) {
       add("overload", "The plan leaves out %d requests, and explains %d.", missed, plan.unserved());
     }
   }
 
   /** Serves a class oldest first, and returns how many of its requests are missed. */
   private long replay(RequestClass requests, Counts served) {
-    Queue queue = new Queue(requests, slots);
+    Queue queue = new Queue(requests, slots, 1);
     String name = requests.name();
     long missed = 0;
     for (int slot = 0; slot < slots.count(); slot++) {
@@ -270,25 +321,6 @@ public final class CapacityChecker {
       missed += late;
     }
     return missed;
-  }
-
-  private double cost() {
-    Counts servers = plan.servers();
-    Cost cost = options.cost();
-    if (cost instanceof Cost.Peak) {
-      return (double) servers.max();
-    } else if (cost instanceof Cost.Exponential) {
-      int[] paid = IntStream.range(0, servers.size()).filter(at -> slots.price(at) > 0).toArray();
-      long top = IntStream.of(paid).mapToLong(servers::get).max().orElse(0);
-      return top
-          + Math.log(
-              IntStream.of(paid)
-                  .mapToDouble(slot -> slots.price(slot) * cost.of(servers.get(slot) - top))
-                  .sum());
-    }
-    return IntStream.range(0, servers.size())
-        .mapToDouble(slot -> slots.price(slot) * cost.of(servers.get(slot)))
-        .sum();
   }
 
   private String name(SlotRange window) {

@@ -2,14 +2,16 @@ package dev.headroom.iptv.check;
 
 import dev.headroom.iptv.model.RequestClass;
 
-/** The requests of one class that are neither served nor dropped yet, oldest first. */
+/** The requests of one class that are neither served nor dropped yet, oldest first. They are counted in parts. */
 final class Queue {
   private final RequestClass requests;
   private final int lastSlot;
+  private final int parts;
   private int oldest = -1;
   private long leftOfOldest;
 
-  Queue(RequestClass requests, Slots slots) {
+  Queue(RequestClass requests, Slots slots, int parts) {
+    this.parts = parts;
     this.requests = requests;
     this.lastSlot = slots.count() - 1;
     take(0);
@@ -49,7 +51,7 @@ final class Queue {
   private long take(long count) {
     leftOfOldest -= count;
     while (leftOfOldest == 0 && oldest + 1 < requests.arrivals().size()) {
-      leftOfOldest = requests.arrivals().get(++oldest);
+      leftOfOldest = requests.arrivals().get(++oldest) * parts;
     }
     return count;
   }

@@ -5,6 +5,8 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.SlotRange;
+import dev.headroom.common.solve.Require;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 
@@ -15,12 +17,17 @@ final class Slots {
 
   private final List<RequestClass> classes;
   private final int perServer;
+  private final int parts;
+  private final long[] stepLimits;
+  private final int step;
   private final Price[] prices;
   private final long[][] arrivedBefore;
 
   Slots(CapacityProblem problem, CapacityOptions options) {
     classes = problem.classes();
-    perServer = options.requestsPerServer();
+    perServer = options.rate().requests();
+    parts = options.rate().slots();
+    step = options.terms().step();
     prices = new Price[problem.horizon(options)];
     Price current = Price.of(0, 1);
     int next = 0;
@@ -30,6 +37,11 @@ final class Slots {
       }
       prices[slot] = current;
     }
+    stepLimits = new long[step == 1 ? 0 : (prices.length - 1) / step + 1];
+    Arrays.fill(stepLimits, Long.MAX_VALUE);
+    for (int slot = 0; step > 1 && slot < prices.length; slot++) {
+      stepLimits[slot / step] = Math.min(stepLimits[slot / step], limit(slot));
+    }
     arrivedBefore = new long[classes.size()][problem.slots() + 1];
     for (int index = 0; index < classes.size(); index++) {
       long[] before = arrivedBefore[index];
@@ -37,6 +49,11 @@ final class Slots {
         before[slot + 1] = before[slot] + classes.get(index).arrivals().get(slot);
       }
     }
+    Require.that(
+        confinedTo(0, count() - 1) <= CapacityProblem.MAX_REQUESTS / parts,
+        "A server rate of %d requests in %d slots is too fine for so many requests. Round it.",
+        perServer,
+        parts);
   }
 
   int count() {
@@ -51,21 +68,33 @@ final class Slots {
     return prices[slot].maxServers().orElse(Long.MAX_VALUE);
   }
 
+  /** Returns the most servers that a slot can have, given that they last for its whole step. */
+  long limitOfStep(int slot) {
+    return step == 1 ? limit(slot) : stepLimits[slot / step];
+  }
+
+  /** Returns into how many parts a request is cut, so that a server does a whole number a slot. */
+  int parts() {
+    return parts;
+  }
+
   /** Returns whether a window is not empty and lies within the horizon. */
   boolean holds(SlotRange window) {
     return 0 <= window.first() && window.first() <= window.last() && window.last() < count();
   }
 
+  /** Returns the parts of requests that servers do in a slot. */
   long capacity(long servers) {
     return servers > SATURATION / perServer ? SATURATION : servers * perServer;
   }
 
+  /** Returns the whole requests that servers can serve in a window. */
   long capacity(SlotRange window, IntToLongFunction servers) {
     long capacity = 0;
     for (int slot = window.first(); slot <= window.last(); slot++) {
       capacity = Math.min(SATURATION, capacity + capacity(servers.applyAsLong(slot)));
     }
-    return capacity;
+    return capacity / parts;
   }
 
   /** Returns the requests that can be served in no slot outside these. */

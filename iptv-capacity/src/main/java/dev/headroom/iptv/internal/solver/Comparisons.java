@@ -1,5 +1,9 @@
 package dev.headroom.iptv.internal.solver;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.headroom.iptv.model.Counts;
+import dev.headroom.iptv.model.ServerTerms;
 import dev.headroom.common.solve.Meter;
 import dev.headroom.common.solve.Require;
 import dev.headroom.iptv.model.Baselines;
@@ -27,23 +31,83 @@ public final class Comparisons {
    */
   public record BaselineRun(Baselines costs, boolean timedOut) {}
 
+  /**
+   * The share of a plan's work that a pool for comparison gets under real servers' terms. More
+   * brings such a pool closer to its optimum, and delays the plan that it is only compared with.
+   */
+  private static final double BASELINE_EFFORT = 0.15;
+
   private Comparisons() {}
 
   /** Returns the cost without sharing, and without deferral. */
   public static BaselineRun baselines(CapacityProblem problem, CapacityOptions options) {
-    Meter meter = options.budget().start();
     CapacityProblem unlimited =
         problem.withPrices(
             problem.prices().stream().map(row -> Price.of(row.slot(), row.price())).toList());
+    if (options.terms().leavesSlotsFree()) {
+      return withFreeServers(unlimited, options);
+    }
+    // Without server limits, no term but the rate changes a peak.
+    return options.cost() instanceof Cost.Peak
+        ? withFreeServers(
+            unlimited,
+            options.withRequestsPerServer(1).withTerms(ServerTerms.defaults().withRate(options.rate())))
+        : withRealServers(unlimited, options);
+  }
+
+  /** Plans each pool under the same terms. The running servers are shared out by requests. */
+  private static BaselineRun withRealServers(CapacityProblem unlimited, CapacityOptions options) {
+    Meter meter = options.budget().start();
+    List<RequestClass> classes = unlimited.classes();
+    List<RequestClass> urgent =
+        classes.stream().map(each -> each.withDeadline(0).withLead(0)).toList();
+    double requests = Math.max(1, classes.stream().mapToLong(each -> each.arrivals().sum()).sum());
+    CapacityPlan pooled = pool(unlimited, urgent, options, meter.phase(1.0 / (classes.size() + 1)));
+    boolean timedOut = pooled.outcome().timedOut();
+    double separate = 0;
+    double deferred = 0;
+    for (int index = 0; index < classes.size(); index++) {
+      RequestClass own = classes.get(index);
+      long running = Math.round(options.terms().running() * (own.arrivals().sum() / requests));
+      CapacityOptions alone = options.withTerms(options.terms().withRunning(running));
+      Meter share = meter.phase(1.0 / (classes.size() - index));
+      CapacityPlan atOnce =
+          classes.size() == 1
+              ? pooled
+              : pool(unlimited, List.of(urgent.get(index)), alone, share.phase(0.5));
+      CapacityPlan later =
+          own.equals(urgent.get(index)) ? atOnce : pool(unlimited, List.of(own), alone, share);
+      separate += atOnce.objective();
+      deferred += Math.min(atOnce.objective(), later.objective());
+      timedOut |= atOnce.outcome().timedOut() || later.outcome().timedOut();
+    }
+    meter.logPhase("baselines", Double.NaN);
+    return new BaselineRun(new Baselines(separate, deferred, pooled.objective()), timedOut);
+  }
+
+  /** Plans some classes over the whole problem's horizon, which with overrun may be the longer. */
+  private static CapacityPlan pool(
+      CapacityProblem problem, List<RequestClass> classes, CapacityOptions options, Meter meter) {
+    List<RequestClass> all = new ArrayList<>(classes);
+    int overrun = problem.horizon(options) - problem.slots();
+    if (overrun > 0) {
+      String name = classes.stream().map(RequestClass::name).collect(joining("+", "", "+"));
+      all.add(RequestClass.of(name, overrun, Counts.generate(problem.slots(), slot -> 0)));
+    }
+    return Planner.solve(problem.withClasses(all), options, meter, BASELINE_EFFORT);
+  }
+
+  private static BaselineRun withFreeServers(CapacityProblem unlimited, CapacityOptions options) {
+    Meter meter = options.budget().start();
     CapacityOptions best =
         options.withAlgorithm(
             options.cost() instanceof Cost.Peak ? CapacityAlgorithm.EDF : CapacityAlgorithm.EXACT);
-    int classes = problem.classes().size();
+    int classes = unlimited.classes().size();
     double[] separate = new double[classes];
     double[] deferred = new double[classes];
     boolean timedOut = false;
     for (int index = 0; index < classes; index++) {
-      RequestClass requests = problem.classes().get(index);
+      RequestClass requests = unlimited.classes().get(index);
       CapacityProblem alone = unlimited.withClasses(List.of(requests));
       separate[index] = costOnArrival(alone, options);
       if (requests.deadline() == 0 && requests.lead() == 0) {

@@ -34,11 +34,18 @@ final class ConvexSizing {
       long[] fewest = TopUp.servers(demand, new long[demand.slots()], demand.mostServers());
       bound = curve.total(fewest);
       meter.logPhase("fewest whole servers", bound);
-      return new Sizing(Sizing.meets(curve.total(servers), bound) ? servers : fewest, true, bound);
+      if (!Sizing.meets(curve.total(servers), bound)) {
+        servers = FewestServers.smoothed(demand, fewest, best.loads(), meter);
+      }
+      SteepestDescent.smooth(demand, curve, servers, meter);
+      return new Sizing(servers, true, bound);
     }
     boolean optimal =
         Sizing.meets(curve.total(servers), bound)
             || SteepestDescent.improve(demand, curve, servers, meter);
+    if (optimal) {
+      SteepestDescent.smooth(demand, curve, servers, meter);
+    }
     meter.logPhase("steepest descent", curve.total(servers));
     return new Sizing(servers, optimal, bound);
   }

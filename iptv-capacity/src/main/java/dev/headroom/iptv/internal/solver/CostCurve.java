@@ -121,11 +121,11 @@ public final class CostCurve {
     }
   }
 
-  boolean isPeak() {
+  public boolean isPeak() {
     return cost instanceof Cost.Peak;
   }
 
-  boolean isConvex() {
+  public boolean isConvex() {
     return !flattens;
   }
 
@@ -166,10 +166,17 @@ public final class CostCurve {
     return rest == 0 ? of(whole) : of(whole) + marginal(whole + 1) * rest / perServer;
   }
 
+  /** Returns what a lone server adds to an empty slot, at price 1. */
+  public double ofFirstServer() {
+    return cost.of(1) - cost.of(0);
+  }
+
   /** Returns the marginal cost of the nth server, at price 1. */
-  double marginal(long server) {
+  public double marginal(long server) {
     // The difference of two large costs has too few digits left to keep the rises in order.
-    if (cost instanceof Cost.Piecewise piecewise) {
+    if (cost instanceof Cost.Linear || cost instanceof Cost.Peak) {
+      return 1;
+    } else if (cost instanceof Cost.Piecewise piecewise) {
       return server > piecewise.threshold() ? 1 + piecewise.surcharge() : 1;
     } else if (cost instanceof Cost.Tiers list) {
       int tier = list.tiers().size() - 1;
@@ -206,7 +213,7 @@ public final class CostCurve {
   }
 
   /** Returns the slope of the steepest line from {@code least} that stays under the curve. */
-  double slopeBelow(long least, long most) {
+  public double slopeBelow(long least, long most) {
     if (least == most) {
       return 0;
     }

@@ -1,5 +1,6 @@
 package dev.headroom.iptv.internal.solver;
 
+import dev.headroom.common.solve.Require;
 import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
@@ -8,11 +9,17 @@ import dev.headroom.iptv.model.RequestClass;
 import java.util.Arrays;
 import java.util.List;
 
-/** A problem in the form that solvers need: windows of requests, and a price and limit by slot. */
+/**
+ * A problem in the form that solvers need: windows of requests, and a price and limit by slot. If
+ * the server rate is a fraction, each request is cut into as many units as make it whole, and the
+ * solvers take those units for requests.
+ */
 public final class Demand {
   private final int slots;
   private final int arrivalSlots;
   private final int perServer;
+  private final int unitsPerRequest;
+  private final int step;
   private final int[] leads;
   private final int[] deadlines;
 
@@ -28,6 +35,9 @@ public final class Demand {
    */
   private final long[] mostServers;
 
+  /** For each step, the lowest server limit of its slots. Empty if there are no limits. */
+  private final long[] limits;
+
   private boolean limited;
   private boolean onePrice = true;
   private long mostLoad;
@@ -35,7 +45,16 @@ public final class Demand {
   Demand(CapacityProblem problem, CapacityOptions options) {
     slots = problem.horizon(options);
     arrivalSlots = problem.slots();
-    perServer = options.requestsPerServer();
+    perServer = options.rate().requests();
+    unitsPerRequest = options.rate().slots();
+    step = options.terms().step();
+    Require.that(
+        unitsPerRequest == 1
+            || problem.classes().stream().mapToLong(each -> each.arrivals().sum()).sum()
+                <= CapacityProblem.MAX_REQUESTS / unitsPerRequest,
+        "A server rate of %d requests in %d slots is too fine for so many requests. Round it.",
+        perServer,
+        unitsPerRequest);
     List<RequestClass> classes = problem.classes();
     leads = new int[classes.size()];
     deadlines = new int[classes.size()];
@@ -49,12 +68,19 @@ public final class Demand {
     }
     List<Price> rows = problem.prices();
     prices = new double[rows.isEmpty() ? 0 : slots];
+    boolean hasLimits = rows.stream().anyMatch(row -> row.maxServers().isPresent());
+    limits = new long[hasLimits ? (slots - 1) / step + 1 : 0];
+    Arrays.fill(limits, Long.MAX_VALUE);
     if (!rows.isEmpty()) {
       Arrays.fill(prices, 0, Math.min(rows.get(0).slot(), slots), 1);
     }
     for (int row = 0; row < rows.size(); row++) {
       int until = row + 1 < rows.size() ? rows.get(row + 1).slot() : slots;
       addPrice(rows.get(row), Math.min(until, slots));
+    }
+    for (int slot = 0; hasLimits && slot < slots; slot++) {
+      limited |= limit(slot) < mostServers[slot];
+      mostServers[slot] = Math.min(mostServers[slot], limit(slot));
     }
   }
 
@@ -64,7 +90,7 @@ public final class Demand {
     long[] before = arrivedBefore[index];
     Counts arrivals = requests.arrivals();
     for (int slot = 0; slot < arrivalSlots; slot++) {
-      before[slot + 1] = before[slot] + arrivals.get(slot);
+      before[slot + 1] = before[slot] + arrivals.get(slot) * unitsPerRequest;
     }
     for (int slot = 0; slot < slots; slot++) {
       mostServers[slot] += arrivals(index, slot - deadlines[index], slot + leads[index]);
@@ -77,8 +103,9 @@ public final class Demand {
     for (int slot = price.slot(); slot < until; slot++) {
       prices[slot] = price.price();
       onePrice &= prices[slot] == prices[0];
-      limited |= limit < mostServers[slot];
-      mostServers[slot] = Math.min(mostServers[slot], limit);
+      if (limits.length > 0) {
+        limits[slot / step] = Math.min(limits[slot / step], limit);
+      }
     }
   }
 
@@ -110,6 +137,15 @@ public final class Demand {
     return perServer;
   }
 
+  int unitsPerRequest() {
+    return unitsPerRequest;
+  }
+
+  /** Returns the most servers that a slot may have throughout its step. */
+  public long limit(int slot) {
+    return limits.length == 0 ? Long.MAX_VALUE : limits[slot / step];
+  }
+
   public double price(int slot) {
     return prices.length == 0 ? 1 : prices[slot];
   }
@@ -129,7 +165,7 @@ public final class Demand {
   }
 
   /** Returns the most servers that any slot may have and could use. */
-  long mostServersOfAnySlot() {
+  public long mostServersOfAnySlot() {
     return limited ? largest(mostServers) : serversFor(mostLoad);
   }
 
@@ -137,7 +173,7 @@ public final class Demand {
    * Returns the largest count. A plain loop is used because a stream is slow until the JVM has
    * warmed up.
    */
-  static long largest(long[] counts) {
+  public static long largest(long[] counts) {
     long largest = 0;
     for (long count : counts) {
       largest = count > largest ? count : largest;

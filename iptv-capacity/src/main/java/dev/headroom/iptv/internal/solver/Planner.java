@@ -13,6 +13,10 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.SlotRange;
+import dev.headroom.iptv.internal.solver.rightsizing.RightSizing;
+import dev.headroom.iptv.internal.solver.rightsizing.RightSizing.Schedule;
+import dev.headroom.iptv.model.ServerTerms;
+import java.util.OptionalLong;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,52 +52,148 @@ public final class Planner {
 
   /** Returns the plan. The paper's algorithms get their bound from the exact method. */
   public static CapacityPlan solve(CapacityProblem problem, CapacityOptions options, Meter meter) {
-    return new Planner(problem, options, meter).plan();
+    return solve(problem, options, meter, 1);
+  }
+
+  /** Returns the plan, for which a search with real servers spends this share of its usual work. */
+  static CapacityPlan solve(
+      CapacityProblem problem, CapacityOptions options, Meter meter, double effort) {
+    requireTermsFit(options);
+    return new Planner(problem, options, meter).plan(effort);
   }
 
   /** Returns the windows that these servers cannot serve, within the problem's limits. */
   public static List<SlotRange> overloads(
       CapacityProblem problem, CapacityOptions options, Counts servers) {
-    Demand demand = new Demand(problem, options);
+    Demand demand = new Demand(problem, options.withTerms(options.terms().withStep(1)));
     Require.that(
         servers.size() == demand.slots() && servers.stream().allMatch(count -> count >= 0),
         "Give 0 or more servers for each of the %d slots, not %s.",
         demand.slots(),
         servers);
-    return new CapacityRegion(demand).overloads(servers.toArray());
+    return new CapacityRegion(demand).overloads(servers.toArray()).stream().map(window -> inRequests(demand, window)).toList();
   }
 
-  private CapacityPlan plan() {
+  private static void requireTermsFit(CapacityOptions options) {
+    ServerTerms terms = options.terms();
+    if (terms.leavesSlotsFree()) {
+      return;
+    }
+    String ties = "a start cost, a start lag, a step, a limit on changes or a reserved price";
+    Require.that(
+        options.algorithm() == CapacityAlgorithm.EXACT,
+        "The algorithm %s cannot plan with %s. Use the algorithm exact.",
+        options.algorithm().label(),
+        ties);
+    Require.that(
+        !(options.cost() instanceof Cost.Exponential),
+        "The cost exp is a logarithm, and cannot be planned with %s. Use power:P.",
+        ties);
+    Require.that(
+        !(options.cost() instanceof Cost.Peak)
+            || (terms.startCost() == 0 && terms.reservedPrice().isEmpty()),
+        "The cost peak counts servers, so a start cost or a reserved price cannot be added to it."
+            + " Use the cost linear.");
+  }
+
+  private CapacityPlan plan(double effort) {
     List<SlotRange> overloads =
         demand.limited() ? region.overloads(demand.mostServers()) : List.of();
     meter.logPhase("server limits", Double.NaN);
     if (!overloads.isEmpty()) {
-      long[][] served = region.serve(demand.mostServers());
-      long[] servers = region.busy(served);
-      // An overloaded window holds more requests than its limits can serve, which is a proof.
-      Outcome outcome =
-          meter.provedInfeasible(options.algorithm().label(), objective(servers), Double.NaN);
-      return new CapacityPlan(
-          outcome, Counts.of(servers), byName(served), Optional.empty(), overloads);
+      return overloaded(overloads);
     }
+    return options.terms().leavesSlotsFree() ? withFreeServers() : withRealServers(effort);
+  }
+
+  /** An overloaded window holds more requests than its limits can serve, which is a proof. */
+  private CapacityPlan overloaded(List<SlotRange> overloads) {
+    long[] most = demand.mostServers();
+    long[][] work = region.serve(most);
+    Schedule schedule = covering(region.busy(work));
+    return plan(
+        meter.provedInfeasible(options.algorithm().label(), finite(schedule.cost()), Double.NaN),
+        schedule,
+        work,
+        Optional.empty(),
+        overloads);
+  }
+
+  private Schedule covering(long[] servers) {
+    return options.terms().leavesSlotsFree()
+        ? new Schedule(servers, 0, curve.total(servers), Double.NaN, false)
+        : new Billing(demand, curve, options.terms(), meter).covering(servers);
+  }
+
+  private CapacityPlan withFreeServers() {
     Sizing sizing = size();
-    long[][] served = region.serve(sizing.servers());
-    long[] servers = region.busy(served);
+    long[][] work = region.serve(sizing.servers());
+    long[] servers = region.busy(work);
     CapacityRegion.LeastPeak least = region.leastPeak(servers);
-    double objective = objective(servers);
+    double objective = curve.total(servers);
     meter.logPhase("schedule and peak window", objective);
     double bound = curve.isPeak() ? (double) least.servers() : sizing.bound();
-    Map<String, Counts> byName = byName(served);
+    Schedule schedule = new Schedule(servers, 0, objective, bound, sizing.optimal());
+    return plan(outcome(schedule), schedule, work, least.window(), List.of());
+  }
+
+  private CapacityPlan withRealServers(double effort) {
+    Billing billing = new Billing(demand, curve, options.terms(), meter);
+    CapacityRegion.LeastPeak least = region.leastPeak();
+    RightSizing.Possibility possible = billing.possibility();
+    if (possible.servers().isEmpty()) {
+      return withTooManyChanges(billing, possible.settled());
+    }
+    Schedule schedule =
+        billing.solve(
+            possible.servers().get(), least.servers(), () -> exact(meter.phase(0.3)), effort);
+    return plan(
+        outcome(schedule), schedule, region.serve(schedule.servers()), least.window(), List.of());
+  }
+
+  /** Returns an infeasible plan that meets every deadline, and breaks the limit on changes. */
+  private CapacityPlan withTooManyChanges(Billing billing, boolean proved) {
+    long[] limits = new long[demand.slots()];
+    long top = demand.mostServersOfAnySlot();
+    Arrays.setAll(limits, slot -> Math.min(top, demand.limit(slot)));
+    Schedule schedule = billing.covering(limits);
+    String algorithm = options.algorithm().label();
+    double cost = finite(schedule.cost());
     Outcome outcome =
-        sizing.optimal() || Sizing.meets(objective, bound)
-            ? outcome(Status.OPTIMAL, objective, objective)
-            : outcome(Status.FEASIBLE, objective, bound);
-    return new CapacityPlan(outcome, Counts.of(servers), byName, least.window(), List.of());
+        proved
+            ? meter.provedInfeasible(algorithm, cost, Double.NaN)
+            : meter.outcome(algorithm, Status.INFEASIBLE, cost, Double.NaN);
+    return plan(outcome, schedule, region.serve(limits), Optional.empty(), List.of());
+  }
+
+  /** Returns the plan, with the solvers' units of work turned back into requests. */
+  private CapacityPlan plan(
+      Outcome outcome,
+      Schedule schedule,
+      long[][] work,
+      Optional<SlotRange> peakWindow,
+      List<SlotRange> overloads) {
+    return new CapacityPlan(
+        outcome,
+        Counts.of(schedule.servers()),
+        byName(
+            demand.unitsPerRequest() == 1 ? work : WholeRequests.served(demand, schedule.servers())),
+        peakWindow.map(window -> inRequests(demand, window)),
+        overloads.stream().map(window -> inRequests(demand, window)).toList(),
+        options.terms().reservedPrice().isPresent()
+            ? OptionalLong.of(schedule.reserved())
+            : OptionalLong.empty());
+  }
+
+  private static SlotRange inRequests(Demand demand, SlotRange window) {
+    int units = demand.unitsPerRequest();
+    return new SlotRange(
+        window.first(), window.last(), window.requests() / units, window.capacity() / units);
   }
 
   private Sizing size() {
     return switch (options.algorithm()) {
-      case EXACT -> exact();
+      case EXACT -> exact(meter);
       case EDF -> bounded(leastPeakEverywhere());
       case ON_ARRIVAL -> bounded(onArrival(demand));
       case CAUSAL -> bounded(causal());
@@ -105,7 +205,7 @@ public final class Planner {
    * Picks the method by the cost's shape. Where no polynomial method is exact, the dynamic program
    * gives branch and bound its first plan.
    */
-  private Sizing exact() {
+  private Sizing exact(Meter meter) {
     if (curve.isConvex()) {
       return ConvexSizing.solve(demand, curve, meter);
     }
@@ -139,7 +239,7 @@ public final class Planner {
     if (curve.isPeak()) {
       return new Sizing(servers, false, 0);
     }
-    Sizing best = exact();
+    Sizing best = exact(meter);
     return new Sizing(servers, false, best.optimal() ? curve.total(best.servers()) : best.bound());
   }
 
@@ -179,8 +279,7 @@ public final class Planner {
         options.cost().label());
   }
 
-  private double objective(long[] servers) {
-    double objective = curve.total(servers);
+  private double finite(double objective) {
     Require.that(
         Double.isFinite(objective),
         "The plan has no finite cost under %s. Use a gentler cost, prices above 0, or more"
@@ -189,8 +288,12 @@ public final class Planner {
     return objective;
   }
 
-  private Outcome outcome(Status status, double objective, double bound) {
-    return meter.outcome(options.algorithm().label(), status, objective, bound);
+  private Outcome outcome(Schedule schedule) {
+    String algorithm = options.algorithm().label();
+    double cost = finite(schedule.cost());
+    return schedule.optimal() || Sizing.meets(cost, schedule.bound())
+        ? meter.outcome(algorithm, Status.OPTIMAL, cost, cost)
+        : meter.outcome(algorithm, Status.FEASIBLE, cost, schedule.bound());
   }
 
   private Map<String, Counts> byName(long[][] served) {

@@ -33,6 +33,21 @@ final class SteepestDescent {
    */
   private static final double DEAREST_UNITS = 0x1p46;
 
+  /**
+   * Ties are broken up to this many slots. A higher limit smooths longer plans fully, and delays
+   * plans that are already the cheapest.
+   */
+  private static final int MOST_SMOOTHED_SLOTS = 2_000;
+
+  /** The work allowed for breaking ties, counted like {@link #UNTIMED_STEPS}. */
+  private static final long SMOOTHING_STEPS = 100_000_000;
+
+  /**
+   * When ties are broken, what a unit of the sum of squares costs on the cut's scale. It must
+   * outweigh rounding, and stay below any real difference in cost.
+   */
+  private static final long SQUARE_UNITS = 1 << 10;
+
   /** The capacity of an arc that no cut may cross. */
   private static final long FORBIDDEN = Long.MAX_VALUE;
 
@@ -41,7 +56,14 @@ final class SteepestDescent {
   private final long[] servers;
   private final int slots;
 
-  private SteepestDescent(Demand demand, CostCurve curve, long[] servers) {
+  /** The most servers in any slot, and the weight of their squares, which only break ties. */
+  private final long peak;
+
+  private final long squareUnits;
+
+  private SteepestDescent(Demand demand, CostCurve curve, long[] servers, boolean breaksTies) {
+    peak = breaksTies ? Demand.largest(servers) : Long.MAX_VALUE;
+    squareUnits = breaksTies ? SQUARE_UNITS : 0;
     this.demand = demand;
     this.curve = curve;
     this.servers = servers;
@@ -54,21 +76,49 @@ final class SteepestDescent {
     if (slots > MOST_SLOTS) {
       return false;
     }
-    SteepestDescent descent = new SteepestDescent(demand, curve, servers);
+    SteepestDescent descent = new SteepestDescent(demand, curve, servers, false);
     long roundSteps = (long) slots * slots / 2 * demand.classes();
     for (long steps = 0; meter.spent(steps, UNTIMED_STEPS) < 1; steps += roundSteps) {
-      BitSet raised = descent.bestMove();
-      long[] moved = servers.clone();
-      for (int slot = 0; slot < slots; slot++) {
-        moved[slot] += (raised.get(slot + 1) ? 1 : 0) - (raised.get(slot) ? 1 : 0);
-      }
-      if (curve.total(moved) >= curve.total(servers)) {
+      long[] moved = descent.moved();
+      // Written so that a cost that is not a number ends the descent too.
+      if (!(curve.total(moved) < curve.total(servers))) {
         return true;
       }
       System.arraycopy(moved, 0, servers, 0, slots);
       meter.report(meter.spent(steps, UNTIMED_STEPS), curve.total(servers), Double.NaN);
     }
     return false;
+  }
+
+  /** Lowers the sum of squares of the cheapest servers in place, raising neither cost nor peak. */
+  static void smooth(Demand demand, CostCurve curve, long[] servers, Meter meter) {
+    int slots = demand.slots();
+    if (slots > MOST_SMOOTHED_SLOTS) {
+      return;
+    }
+    SteepestDescent descent = new SteepestDescent(demand, curve, servers, true);
+    double cheapest = curve.total(servers);
+    long roundSteps = (long) slots * slots / 2 * demand.classes() + slots;
+    for (long steps = 0; steps < SMOOTHING_STEPS && !meter.expired(); steps += roundSteps) {
+      long[] moved = descent.moved();
+      double squaresAdded = 0;
+      for (int slot = 0; slot < slots; slot++) {
+        squaresAdded += (double) (moved[slot] - servers[slot]) * (moved[slot] + servers[slot]);
+      }
+      if (squaresAdded >= 0 || !Sizing.meets(curve.total(moved), cheapest)) {
+        return;
+      }
+      System.arraycopy(moved, 0, servers, 0, slots);
+    }
+  }
+
+  private long[] moved() {
+    BitSet raised = bestMove();
+    long[] moved = servers.clone();
+    for (int slot = 0; slot < slots; slot++) {
+      moved[slot] += (raised.get(slot + 1) ? 1 : 0) - (raised.get(slot) ? 1 : 0);
+    }
+    return moved;
   }
 
   /** Returns the borders whose totals to raise. Slot t lies between borders t and t + 1. */
@@ -85,7 +135,7 @@ final class SteepestDescent {
       long saved = servers[slot] == 0 ? 0 : units(slot, servers[slot], dearest);
       costOfRaising[slot + 1] += saved;
       costOfRaising[slot] -= saved;
-      boolean full = servers[slot] >= demand.mostServers(slot);
+      boolean full = servers[slot] >= Math.min(peak, demand.mostServers(slot));
       long extra = full ? FORBIDDEN : Math.max(0, units(slot, servers[slot] + 1, dearest) - saved);
       network.addArc(slot + 1, slot, extra);
     }
@@ -129,6 +179,7 @@ final class SteepestDescent {
 
   /** Returns the marginal cost of a slot's nth server on the cut's scale. */
   private long units(int slot, long server, double dearest) {
-    return Math.round(Math.exp(logCost(slot, server) - dearest) * DEAREST_UNITS);
+    return Math.round(
+        Math.exp(logCost(slot, server) - dearest) * DEAREST_UNITS + 2.0 * squareUnits * server);
   }
 }
