@@ -47,7 +47,7 @@ final class PeakProgram {
         solved ? OptionalDouble.of(peak.solutionValue()) : OptionalDouble.empty(), timed.seconds());
   }
 
-  private static void addBacklog(MPSolver glop, RequestClass requests, MPConstraint[] loads) {
+  static void addBacklog(MPSolver glop, RequestClass requests, MPConstraint[] loads) {
     long mayWait = 0;
     MPVariable before = glop.makeNumVar(0, 0, "");
     for (int slot = 0; slot < loads.length; slot++) {

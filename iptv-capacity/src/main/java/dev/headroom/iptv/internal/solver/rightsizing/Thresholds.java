@@ -34,8 +34,8 @@ final class Thresholds {
         long rise = step == 0 ? 0 : levels[step] - levels[step - 1];
         double start = tariff.ofStart(step);
         // Higher bits may already put this step wholly above or below the one before.
-        double offToOff = off + (rise < 0 ? start : 0);
-        double offToOn = off + start;
+        double offToOff = off + (rise > 0 ? start : 0);
+        double offToOn = offToOff + (rise >= 0 ? start : 0);
         double onToOn = on + (rise > 0 ? start : 0);
         offAfterOn[step] = on < offToOff;
         onAfterOn[step] = onToOn < offToOn;
