@@ -43,7 +43,9 @@ final class BillProgram {
   }
 
   private MPVariable[] addServers() {
-    double most = Math.ceil(problem.classes().stream().mapToLong(each -> each.arrivals().max()).sum() / rate) * 2;
+    double most =
+        Math.ceil(problem.classes().stream().mapToLong(each -> each.arrivals().max()).sum() / rate)
+            * 2;
     MPVariable reserved = scip.makeIntVar(0, terms.reservedPrice().isPresent() ? most : 0, "");
     scip.objective().setCoefficient(reserved, terms.reservedPrice().orElse(0) * problem.slots());
     MPConstraint changes = scip.makeConstraint(0, terms.maxChanges().orElse(0));

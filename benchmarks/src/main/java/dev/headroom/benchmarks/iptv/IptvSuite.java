@@ -40,6 +40,8 @@ public final class IptvSuite implements Suite {
             "iptv/day-priced",
             trial -> day(trial, priced(trace(1)), PEAK.withCost(Cost.linear()), "")),
         new Benchmark("iptv/month", "1g", IptvSuite::month),
+        Benchmark.of("iptv/bills-week", Bills::week),
+        Benchmark.of("iptv/bills-scip", Bills::besideScip),
         Benchmark.of("iptv/glop-exact", trial -> glop(trial, CapacityAlgorithm.EXACT)),
         Benchmark.of("iptv/glop-edf", trial -> glop(trial, CapacityAlgorithm.EDF)),
         Benchmark.of("iptv/policies", Policies::run));

@@ -6,7 +6,6 @@ import dev.headroom.common.solve.Status;
 import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
-import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.SlotRange;
@@ -14,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 
 /**
  * Verifies a plan, sharing no code with the solvers. A plan may give only its servers.
@@ -38,7 +36,8 @@ import java.util.stream.IntStream;
  *   <li>{@code objective}, {@code bound} and {@code status}: the claims agree with the cost
  * </ul>
  *
- * <p>A sound infeasible plan breaks {@code window} and {@code deadline}, and perhaps {@code max-changes}, but no other rule.
+ * <p>A sound infeasible plan breaks {@code window} and {@code deadline}, and perhaps {@code
+ * max-changes}, but no other rule.
  */
 public final class CapacityChecker {
   /**
@@ -179,7 +178,8 @@ public final class CapacityChecker {
     long enough = plan.peak();
     while (enough - tooFew > 1 && slots.holds(window)) {
       long trial = (tooFew + enough) >>> 1;
-      if (slots.capacity(window, slot -> Math.min(trial, slots.limitOfStep(slot))) < window.requests()) {
+      if (slots.capacity(window, slot -> Math.min(trial, slots.limitOfStep(slot)))
+          < window.requests()) {
         tooFew = trial;
       } else {
         enough = trial;
@@ -204,7 +204,8 @@ public final class CapacityChecker {
 
   /** Serves the earliest deadline first, which leaves out no more than any other schedule. */
   private void checkServers() {
-    List<Queue> queues = problem.classes().stream().map(each -> new Queue(each, slots, slots.parts())).toList();
+    List<Queue> queues =
+        problem.classes().stream().map(each -> new Queue(each, slots, slots.parts())).toList();
     long missed = 0;
     int firstMiss = -1;
     for (int slot = 0; slot < slots.count(); slot++) {
@@ -234,7 +235,8 @@ public final class CapacityChecker {
     while (slots.confinedTo(first, last) <= capacity / slots.parts()) {
       capacity += slots.capacity(plan.servers().get(--first));
     }
-    SlotRange window = new SlotRange(first, last, slots.confinedTo(first, last), capacity / slots.parts());
+    SlotRange window =
+        new SlotRange(first, last, slots.confinedTo(first, last), capacity / slots.parts());
     add(
         "window",
         "%s must serve %d requests, and their servers can serve %d. In all, %s%d miss their deadline.",

@@ -2,7 +2,10 @@ package dev.headroom.iptv.check;
 
 import dev.headroom.iptv.model.RequestClass;
 
-/** The requests of one class that are neither served nor dropped yet, oldest first. They are counted in parts. */
+/**
+ * The requests of one class that are neither served nor dropped yet, oldest first. They are counted
+ * in parts.
+ */
 final class Queue {
   private final RequestClass requests;
   private final int lastSlot;

@@ -1,11 +1,11 @@
 package dev.headroom.iptv.check;
 
+import dev.headroom.common.solve.Require;
 import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.SlotRange;
-import dev.headroom.common.solve.Require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;

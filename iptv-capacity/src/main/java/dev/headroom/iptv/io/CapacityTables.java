@@ -7,6 +7,7 @@ import dev.headroom.iptv.io.internal.PlanReader;
 import dev.headroom.iptv.io.internal.PlanWriter;
 import dev.headroom.iptv.io.internal.ProblemReader;
 import dev.headroom.iptv.io.internal.ProblemWriter;
+import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import java.util.List;
@@ -37,6 +38,12 @@ public final class CapacityTables {
 
   /** Returns the tables {@code servers}, {@code served} and {@code windows}. */
   public static List<OutputTable> planTables(CapacityProblem problem, CapacityPlan plan) {
-    return PlanWriter.tables(problem, plan);
+    return planTables(problem, CapacityOptions.defaults(), plan);
+  }
+
+  /** Returns a plan's tables. With a start lag, {@code servers} also says how many are starting. */
+  public static List<OutputTable> planTables(
+      CapacityProblem problem, CapacityOptions options, CapacityPlan plan) {
+    return PlanWriter.tables(problem, options.terms(), plan);
   }
 }

@@ -26,7 +26,8 @@ public record CapacityPlan(
     Counts servers,
     Map<String, Counts> served,
     Optional<SlotRange> peakWindow,
-    List<SlotRange> overloads, OptionalLong reserved)
+    List<SlotRange> overloads,
+    OptionalLong reserved)
     implements Plan {
 
   /** Copies the collections. Unsound content is accepted, for the checker to judge. */
@@ -57,7 +58,8 @@ public record CapacityPlan(
 
   /** Returns this plan with so many servers reserved. */
   public CapacityPlan withReserved(long count) {
-    return new CapacityPlan(outcome, servers, served, peakWindow, overloads, OptionalLong.of(count));
+    return new CapacityPlan(
+        outcome, servers, served, peakWindow, overloads, OptionalLong.of(count));
   }
 
   /** Returns the most servers in any slot. */

@@ -28,12 +28,15 @@ final class CheckCommand extends dev.headroom.frontend.cli.CheckCommand {
   @Override
   protected CheckReport check(Path scenario, StoredResult plan) {
     StoredFlags.restore(rules, plan);
+    StoredFlags.restore(servers, plan);
     StoredFlags.restore(trace, plan);
     CapacityProblem problem = CapacityTables.readProblem(scenario(scenario), trace.options());
     if (BacktestCheck.applies(plan, trial)) {
       return BacktestCheck.of(problem, plan, trial, servers, inputs());
     }
     return CapacityChecker.check(
-        problem, rules.options(), CapacityTables.readPlan(problem, plan.tables(), plan.outcome()));
+        problem,
+        rules.options(servers.terms(problem.timeline(), inputs()::warn)),
+        CapacityTables.readPlan(problem, plan.tables(), plan.outcome()));
   }
 }

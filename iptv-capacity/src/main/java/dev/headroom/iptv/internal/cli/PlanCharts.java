@@ -34,13 +34,13 @@ final class PlanCharts {
 
   private final CapacityProblem problem;
   private final CapacityPlan plan;
-  private final int perServer;
+  private final double perServer;
   private final SlotAxis slots;
 
   private PlanCharts(CapacityProblem problem, CapacityOptions options, CapacityPlan plan) {
     this.problem = problem;
     this.plan = plan;
-    perServer = options.requestsPerServer();
+    perServer = options.rate().perSlot();
     slots = SlotAxis.of(problem.timeline());
   }
 
@@ -127,6 +127,10 @@ final class PlanCharts {
               price ->
                   price.maxServers().stream().asDoubleStream().findFirst().orElse(Double.NaN)));
     }
+    if (plan.reserved().orElse(0) > 0) {
+      Counts reserved = Counts.generate(until, slot -> plan.reserved().getAsLong());
+      chart.steps(part("reserved servers", reserved, from, until, 1));
+    }
     plan.peakWindow().ifPresent(window -> mark(chart, "peak window", window));
     plan.overloads().stream()
         .sorted(Comparator.comparingLong(SlotRange::shortfall).reversed())
@@ -143,7 +147,7 @@ final class PlanCharts {
    * Returns the counts in {@code [from, until)} over a divisor. The last value is repeated, so that
    * its step has a width.
    */
-  private Series part(String name, Counts counts, int from, int until, int divisor) {
+  private Series part(String name, Counts counts, int from, int until, double divisor) {
     double[] values = new double[until - from + 1];
     for (int index = 0; index < values.length; index++) {
       int slot = Math.min(from + index, until - 1);

@@ -39,13 +39,17 @@ final class PlanCommand extends ResultCommand {
   private CapacityAlgorithm algorithm = CapacityAlgorithm.EXACT;
 
   @Mixin private RuleFlags rules = new RuleFlags();
+  @Mixin private ServerFlags servers = new ServerFlags();
   @Mixin private TraceFlags trace = new TraceFlags();
 
   @Override
   protected Result run() {
-    CapacityOptions asked = rules.options().withAlgorithm(algorithm);
     CapacityProblem problem = CapacityTables.readProblem(scenario(scenario), trace.options());
-    CapacityOptions options = asked.withBudget(budget());
+    CapacityOptions options =
+        rules
+            .options(servers.terms(problem.timeline(), inputs()::warn))
+            .withAlgorithm(algorithm)
+            .withBudget(budget());
     CapacityPlan plan = IptvCapacity.solve(problem, options);
     Optional<Comparisons.BaselineRun> baselines =
         plan.status() == Status.INFEASIBLE
@@ -53,6 +57,7 @@ final class PlanCommand extends ResultCommand {
             : Optional.of(Comparisons.baselines(problem, withTimeLeft(options, plan)));
     Result result = PlanView.result(problem, options, plan, baselines);
     StoredFlags.store(RuleFlags.of(options), result);
+    StoredFlags.store(servers, result);
     return StoredFlags.store(trace, result);
   }
 

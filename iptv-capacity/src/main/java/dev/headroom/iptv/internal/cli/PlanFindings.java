@@ -27,6 +27,9 @@ final class PlanFindings {
   /** Larger traces are not solved again, since the report would then take longer than the plan. */
   private static final long MOST_CELLS = 2_000_000;
 
+  /** The same under real servers' terms, whose search takes far longer for each slot. */
+  private static final long MOST_BILLED_CELLS = 1_000;
+
   /** A trial that takes longer is dropped, with those after it. */
   private static final Duration TRIAL_LIMIT = Duration.ofSeconds(2);
 
@@ -67,7 +70,7 @@ final class PlanFindings {
             .caption(
                 "Each window needs at least this much more. A part of it may need more still.");
     for (SlotRange window : plan.overloads()) {
-      double perSlot = (double) window.shortfall() / window.slots() / options.requestsPerServer();
+      double perSlot = (double) window.shortfall() / window.slots() / options.rate().perSlot();
       ranking.add(
           "Allow " + Words.count((long) Math.ceil(perSlot), "more server"),
           (double) window.shortfall(),
@@ -112,7 +115,8 @@ final class PlanFindings {
             .caption("Each is the trace solved again with that step alone.")
             .alternatives();
     if (plan.outcome().timedOut()
-        || (long) problem.slots() * problem.classes().size() > MOST_CELLS) {
+        || (long) problem.slots() * problem.classes().size()
+            > (options.terms().leavesSlotsFree() ? MOST_CELLS : MOST_BILLED_CELLS)) {
       return ranking;
     }
     CapacityOptions trial =

@@ -44,8 +44,9 @@ final class PlanView {
             solved.proved(),
             timedOut);
     Result result =
-        new Result(outcome, RuleFlags.objectiveName(options.cost()), verdict(plan))
-            .checked(CapacityChecker.check(problem, options, plan), "window", "deadline")
+        new Result(outcome, RuleFlags.objectiveName(options.cost()), verdict(options, plan))
+            .checked(
+                CapacityChecker.check(problem, options, plan), "window", "deadline", "max-changes")
             .metric("peak", plan.peak())
             .metric("server_slots", plan.servers().sum())
             .metric(
@@ -53,9 +54,10 @@ final class PlanView {
                 problem.classes().stream().mapToLong(each -> each.arrivals().sum()).sum())
             .metric("slots", plan.servers().size())
             .metric("unserved", plan.unserved());
-    List<OutputTable> tables = CapacityTables.planTables(problem, plan);
+    List<OutputTable> tables = CapacityTables.planTables(problem, options, plan);
     tables.forEach(result::table);
-    if (plan.status() == Status.INFEASIBLE) {
+    BillView.addTo(result, options, plan);
+    if (!plan.overloads().isEmpty()) {
       result.print(PlanCharts.overloads(problem.timeline(), plan));
     }
     baselines.ifPresent(run -> addSavings(result, options, plan, run.costs()));
@@ -67,12 +69,23 @@ final class PlanView {
     return result.report(() -> PlanCharts.of(problem, options, plan, tables));
   }
 
-  private static String verdict(CapacityPlan plan) {
-    return plan.status() == Status.INFEASIBLE
-        ? "The server limits are too low: "
-            + Words.count(plan.unserved(), "request")
-            + (plan.unserved() == 1 ? " must miss its deadline." : " must miss their deadline.")
-        : "Every deadline is met with a peak of " + Words.count(plan.peak(), "server") + ".";
+  private static String verdict(CapacityOptions options, CapacityPlan plan) {
+    if (plan.status() != Status.INFEASIBLE) {
+      return "Every deadline is met with a peak of "
+          + Words.count(plan.peak(), "server")
+          + (plan.reserved().isPresent()
+              ? ". Reserve " + Words.number((double) plan.reserved().getAsLong()) + "."
+              : ".");
+    } else if (plan.overloads().isEmpty()) {
+      return (plan.proved() ? "No plan meets" : "No plan was found that meets")
+          + " every deadline within the server limits and "
+          + Words.count(options.terms().maxChanges().orElseThrow(), "change")
+          + ". The plan shown makes more changes.";
+    }
+    return "The server limits are too low: "
+        + (options.rate().slots() > 1 ? "at least " : "")
+        + Words.count(plan.unserved(), "request")
+        + (plan.unserved() == 1 ? " must miss its deadline." : " must miss their deadline.");
   }
 
   private static void addSavings(

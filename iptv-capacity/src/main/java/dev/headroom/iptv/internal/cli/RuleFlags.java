@@ -3,6 +3,7 @@ package dev.headroom.iptv.internal.cli;
 import dev.headroom.frontend.internal.Stored;
 import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.Cost;
+import dev.headroom.iptv.model.ServerTerms;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -12,8 +13,8 @@ final class RuleFlags {
       names = "--cost",
       paramLabel = "COST",
       description =
-          "What to minimise: peak (the default), linear, piecewise:K,c, exp, power:P, or"
-              + " tiers:0=PRICE,ABOVE=PRICE,...")
+          "What to minimise: peak, linear, piecewise:K,c, exp, power:P, or"
+              + " tiers:0=PRICE,ABOVE=PRICE,... Default: peak, or linear with a start cost, a start lag or a reserved price.")
   @Stored("cost")
   private @Nullable String cost;
 
@@ -30,9 +31,38 @@ final class RuleFlags {
   @Stored("overrun")
   private @Nullable Boolean overrun;
 
-  CapacityOptions options() {
+  @Option(
+      names = "--start-cost",
+      paramLabel = "C",
+      description = "What each start of a server costs, counting from --running (default: 0).")
+  @Stored("start_cost")
+  private @Nullable Double startCost;
+
+  @Option(
+      names = "--max-changes",
+      paramLabel = "N",
+      description = "How often the number of servers may change after the first slot.")
+  @Stored("max_changes")
+  private @Nullable Integer maxChanges;
+
+  @Option(
+      names = "--reserved-price",
+      paramLabel = "P",
+      description =
+          "What a reserved server costs in every slot, used or not. The plan says how many to"
+              + " reserve.")
+  @Stored("reserved_price")
+  private @Nullable Double reservedPrice;
+
+  /** Returns the options, given how the servers work and start. */
+  CapacityOptions options(ServerTerms servers) {
+    ServerTerms terms = startCost == null ? servers : servers.withStartCost(startCost);
+    terms = maxChanges == null ? terms : terms.withMaxChanges(maxChanges);
+    terms = reservedPrice == null ? terms : terms.withReservedPrice(reservedPrice);
+    Cost usual = terms.addsToBill() || startCost != null ? Cost.linear() : Cost.peak();
     return CapacityOptions.defaults()
-        .withCost(cost == null ? Cost.peak() : Cost.parse(cost))
+        .withTerms(terms)
+        .withCost(cost == null ? usual : Cost.parse(cost))
         .withRequestsPerServer(requestsPerServer == null ? 1 : requestsPerServer)
         .withOverrun(overrun != null && overrun);
   }
@@ -47,6 +77,11 @@ final class RuleFlags {
     flags.cost = options.cost().label();
     flags.requestsPerServer = options.requestsPerServer();
     flags.overrun = options.overrun();
+    ServerTerms terms = options.terms();
+    flags.startCost = terms.startCost() > 0 ? terms.startCost() : null;
+    flags.maxChanges = terms.maxChanges().isPresent() ? terms.maxChanges().getAsInt() : null;
+    flags.reservedPrice =
+        terms.reservedPrice().isPresent() ? terms.reservedPrice().getAsDouble() : null;
     return flags;
   }
 

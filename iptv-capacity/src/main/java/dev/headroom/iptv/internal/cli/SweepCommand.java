@@ -11,6 +11,7 @@ import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.RequestClass;
+import dev.headroom.iptv.model.ServerTerms;
 import dev.headroom.iptv.model.SweepPoint;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,6 +68,7 @@ final class SweepCommand extends ResultCommand {
   private CapacityAlgorithm algorithm = CapacityAlgorithm.EXACT;
 
   @Mixin private RuleFlags rules = new RuleFlags();
+  @Mixin private ServerFlags servers = new ServerFlags();
   @Mixin private TraceFlags trace = new TraceFlags();
 
   @Override
@@ -75,9 +77,12 @@ final class SweepCommand extends ResultCommand {
     if (ofDeadline && thresholds != null) {
       throw new InputException("A sweep varies one thing. Give deadlines or thresholds, not both.");
     }
-    CapacityOptions options = rules.options().withAlgorithm(algorithm);
     CapacityProblem problem = CapacityTables.readProblem(scenario(scenario), trace.options());
-    options = options.withBudget(budget());
+    CapacityOptions options =
+        rules
+            .options(servers.terms(problem.timeline(), inputs()::warn))
+            .withAlgorithm(algorithm)
+            .withBudget(budget());
     if (thresholds != null && !rules.namesCost()) {
       options = options.withCost(Cost.piecewise(0, 1));
     }
@@ -106,7 +111,12 @@ final class SweepCommand extends ResultCommand {
   }
 
   private Result sweepThreshold(CapacityProblem problem, CapacityOptions options) {
-    CapacityOptions leastPeak = options.withCost(Cost.peak()).withAlgorithm(CapacityAlgorithm.EDF);
+    CapacityOptions leastPeak =
+        CapacityOptions.defaults()
+            .withBudget(options.budget())
+            .withOverrun(options.overrun())
+            .withTerms(ServerTerms.defaults().withRate(options.rate()))
+            .withAlgorithm(CapacityAlgorithm.EDF);
     List<Long> values =
         thresholds == null
             ? SweepValues.upTo(IptvCapacity.solve(problem, leastPeak).peak())
@@ -119,6 +129,7 @@ final class SweepCommand extends ResultCommand {
       CapacityOptions options, String varied, String axis, List<SweepPoint> points, int asked) {
     Result result = SweepView.result(options, varied, axis, points, points.size() == asked);
     StoredFlags.store(RuleFlags.of(options), result);
+    StoredFlags.store(servers, result);
     return StoredFlags.store(trace, result);
   }
 }

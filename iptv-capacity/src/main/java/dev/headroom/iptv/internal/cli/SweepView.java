@@ -58,7 +58,9 @@ final class SweepView {
                 point ->
                     "The " + objective + " is lowest from a " + axis + " of " + point.value() + ".")
             .orElse(
-                "The server limits are too low for every "
+                (options.terms().maxChanges().isPresent()
+                        ? "No plan was found within the server limits and the changes allowed, for any "
+                        : "The server limits are too low for every ")
                     + varied
                     + (complete ? "." : " that was tried."));
     Result result =

@@ -2,8 +2,6 @@ package dev.headroom.iptv.internal.solver;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.headroom.iptv.model.Counts;
-import dev.headroom.iptv.model.ServerTerms;
 import dev.headroom.common.solve.Meter;
 import dev.headroom.common.solve.Require;
 import dev.headroom.iptv.model.Baselines;
@@ -12,8 +10,10 @@ import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
+import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
+import dev.headroom.iptv.model.ServerTerms;
 import dev.headroom.iptv.model.SweepPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +51,9 @@ public final class Comparisons {
     return options.cost() instanceof Cost.Peak
         ? withFreeServers(
             unlimited,
-            options.withRequestsPerServer(1).withTerms(ServerTerms.defaults().withRate(options.rate())))
+            options
+                .withRequestsPerServer(1)
+                .withTerms(ServerTerms.defaults().withRate(options.rate())))
         : withRealServers(unlimited, options);
   }
 

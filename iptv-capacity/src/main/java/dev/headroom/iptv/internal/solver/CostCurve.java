@@ -52,7 +52,7 @@ public final class CostCurve {
   /** Whether the slope falls somewhere, so that the cost is not convex. */
   private boolean flattens;
 
-  CostCurve(Cost cost, Demand demand) {
+  public CostCurve(Cost cost, Demand demand) {
     this.cost = cost;
     this.demand = demand;
     long most = demand.mostServersOfAnySlot();

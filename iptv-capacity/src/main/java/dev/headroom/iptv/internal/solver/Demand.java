@@ -42,7 +42,7 @@ public final class Demand {
   private boolean onePrice = true;
   private long mostLoad;
 
-  Demand(CapacityProblem problem, CapacityOptions options) {
+  public Demand(CapacityProblem problem, CapacityOptions options) {
     slots = problem.horizon(options);
     arrivalSlots = problem.slots();
     perServer = options.rate().requests();

@@ -94,7 +94,8 @@ final class FewestServers {
       totals[end] = totals[end - 1] + servers;
       for (int index = 0; index < done.length; index++) {
         done[index] =
-            Math.min(done[index] + servers * demand.perServer(), queues.get(index).releasedBefore(end));
+            Math.min(
+                done[index] + servers * demand.perServer(), queues.get(index).releasedBefore(end));
       }
     }
   }

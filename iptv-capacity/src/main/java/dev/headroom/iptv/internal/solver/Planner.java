@@ -6,22 +6,22 @@ import dev.headroom.common.solve.Require;
 import dev.headroom.common.solve.Status;
 import dev.headroom.iptv.internal.solver.concave.ConsecutiveBatches;
 import dev.headroom.iptv.internal.solver.concave.SlotRanking;
+import dev.headroom.iptv.internal.solver.rightsizing.RightSizing;
+import dev.headroom.iptv.internal.solver.rightsizing.RightSizing.Schedule;
 import dev.headroom.iptv.model.CapacityAlgorithm;
 import dev.headroom.iptv.model.CapacityOptions;
 import dev.headroom.iptv.model.CapacityPlan;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Cost;
 import dev.headroom.iptv.model.Counts;
-import dev.headroom.iptv.model.SlotRange;
-import dev.headroom.iptv.internal.solver.rightsizing.RightSizing;
-import dev.headroom.iptv.internal.solver.rightsizing.RightSizing.Schedule;
 import dev.headroom.iptv.model.ServerTerms;
-import java.util.OptionalLong;
+import dev.headroom.iptv.model.SlotRange;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * Picks the method for a cost, and turns its servers into a plan with a bound and the windows that
@@ -71,7 +71,8 @@ public final class Planner {
         "Give 0 or more servers for each of the %d slots, not %s.",
         demand.slots(),
         servers);
-    return new CapacityRegion(demand).overloads(servers.toArray()).stream().map(window -> inRequests(demand, window)).toList();
+    return new CapacityRegion(demand)
+        .overloads(servers.toArray()).stream().map(window -> inRequests(demand, window)).toList();
   }
 
   private static void requireTermsFit(CapacityOptions options) {
@@ -177,7 +178,9 @@ public final class Planner {
         outcome,
         Counts.of(schedule.servers()),
         byName(
-            demand.unitsPerRequest() == 1 ? work : WholeRequests.served(demand, schedule.servers())),
+            demand.unitsPerRequest() == 1
+                ? work
+                : WholeRequests.served(demand, schedule.servers())),
         peakWindow.map(window -> inRequests(demand, window)),
         overloads.stream().map(window -> inRequests(demand, window)).toList(),
         options.terms().reservedPrice().isPresent()

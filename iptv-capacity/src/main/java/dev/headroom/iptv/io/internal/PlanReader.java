@@ -1,6 +1,7 @@
 package dev.headroom.iptv.io.internal;
 
 import dev.headroom.common.solve.Outcome;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
@@ -10,16 +11,19 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.SlotRange;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** Reads a plan's tables as they stand. Whether they are sound is for the checker to say. */
 public final class PlanReader {
-  private static final TableSpec SERVERS = TableSpec.of("servers", "slot", "servers");
+  private static final TableSpec SERVERS =
+      TableSpec.of("servers", "slot", "servers").withOptional("reserved");
   private static final TableSpec SERVED = TableSpec.of("served", "slot").withOptional("time");
   private static final TableSpec WINDOWS =
       TableSpec.of("windows", "kind", "first_slot", "last_slot", "requests", "capacity");
@@ -38,14 +42,35 @@ public final class PlanReader {
   }
 
   private CapacityPlan read(Outcome outcome) {
-    Counts servers = series(tables.table(SERVERS), List.of("servers")).get(0);
+    Table table = tables.table(SERVERS);
+    Counts servers = series(table, List.of("servers")).get(0);
     Optional<Table> windows = tables.optionalTable(WINDOWS);
     return new CapacityPlan(
         outcome,
         servers,
         served(),
         windows(windows, WindowKind.PEAK).stream().findFirst(),
-        windows(windows, WindowKind.OVERLOAD));
+        windows(windows, WindowKind.OVERLOAD),
+        reserved(table));
+  }
+
+  /** Reads the reservation. A column of that name that holds something else draws a warning. */
+  private OptionalLong reserved(Table table) {
+    if (!table.has("reserved")) {
+      return OptionalLong.empty();
+    }
+    List<String> misfits = new ArrayList<>();
+    List<Long> counts =
+        TableAccess.INSTANCE.readWhatFits(table, row -> (long) row.count("reserved"), misfits::add);
+    if (misfits.isEmpty() && counts.stream().distinct().count() == 1) {
+      return OptionalLong.of(counts.get(0));
+    }
+    tables
+        .inputs()
+        .warn(
+            "The column reserved of the plan's servers is not read. A reservation holds throughout,"
+                + " so give the same whole number in every row.");
+    return OptionalLong.empty();
   }
 
   /**

@@ -66,7 +66,8 @@ final class BacklogGrid {
     double most = 0;
     for (int step = 0; step < steps.count(); step++) {
       int slot = steps.first(step);
-      double waiting = (queue.releasedBefore(slot) - queue.dueBefore(slot)) / (double) steps.perServer();
+      double waiting =
+          (queue.releasedBefore(slot) - queue.dueBefore(slot)) / (double) steps.perServer();
       sum += waiting + 1;
       most = Math.max(most, waiting + 1);
     }

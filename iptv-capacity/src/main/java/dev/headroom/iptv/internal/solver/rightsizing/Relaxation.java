@@ -87,7 +87,8 @@ final class Relaxation {
       if (Math.abs(cost(reserved) - bound) <= CLOSE_ENOUGH * Math.abs(bound)) {
         break;
       }
-      adaptPenalty(distance(multipliersBefore, multipliersByStep()) / distance(levelsBefore, levels));
+      adaptPenalty(
+          distance(multipliersBefore, multipliersByStep()) / distance(levelsBefore, levels));
     }
     return best;
   }

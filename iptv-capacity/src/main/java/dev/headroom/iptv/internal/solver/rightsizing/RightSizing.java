@@ -57,9 +57,12 @@ public final class RightSizing {
     if (Steps.changes(caps) <= tariff.maxChanges()) {
       return new Possibility(Optional.of(steps.bySlot(caps)), true);
     }
-    Optional<long[]> merged = FewChanges.merged(steps, tariff, steps.repaired(new long[caps.length]));
+    Optional<long[]> merged =
+        FewChanges.merged(steps, tariff, steps.repaired(new long[caps.length]));
     LabelSearch.Found found =
-        merged.isPresent() ? new LabelSearch.Found(true, merged) : FewChanges.any(steps, tariff, meter);
+        merged.isPresent()
+            ? new LabelSearch.Found(true, merged)
+            : FewChanges.any(steps, tariff, meter);
     return new Possibility(found.levels().map(steps::bySlot), found.complete());
   }
 

@@ -65,7 +65,7 @@ final class Runs {
       return best;
     }
     Runs runs = new Runs(steps, tariff, reserved, bands(steps.top(), most));
-    double high = known / (tariff.maxChanges() + 1);
+    double high = known / (tariff.maxChanges() + 1.0);
     double low = high / 1e4;
     for (int trial = 0; trial < TOLLS && !meter.expired(); trial++) {
       double toll = Math.sqrt(low * high);
@@ -81,11 +81,15 @@ final class Runs {
     return best + tariff.ofReservation(reserved);
   }
 
-  /** Returns the narrowest bands, each a fixed share of its level, of which there are few enough. */
+  /**
+   * Returns the narrowest bands, each a fixed share of its level, of which there are few enough.
+   */
   private static long[] bands(long top, double most) {
     for (double share = 1e-4; ; share *= 1.2) {
       List<Long> bands = new ArrayList<>();
-      for (long level = 0; level <= top && bands.size() <= most; level += 1 + (long) (level * share)) {
+      for (long level = 0;
+          level <= top && bands.size() <= most;
+          level += 1 + (long) (level * share)) {
         bands.add(level);
       }
       if (bands.size() <= most) {
@@ -105,8 +109,8 @@ final class Runs {
       ruleOutOverloads(queue, level * steps.perServer(), first);
     }
     for (int step = 1; step < first.length; step++) {
- first[step] = Math.max(first[step], first[step - 1]);
-}
+      first[step] = Math.max(first[step], first[step - 1]);
+    }
     return first;
   }
 

@@ -25,8 +25,8 @@ final class Search {
   // The work of each method without a time limit, in its own units. Each is a second or two. More
   // narrows the gap of long horizons, and delays their plans.
   private static final double RELAXATION_WORK = 4e7;
-  private static final double CORRIDOR_WORK = 1.5e8;
-  private static final double LABEL_WORK = 6e7;
+  private static final double CORRIDOR_WORK = 8e7;
+  private static final double LABEL_WORK = 4e7;
   private static final double GRID_WORK = 4e8;
 
   /** A time limit multiplies the work by this. More uses a long limit better, and ends later. */
@@ -40,6 +40,9 @@ final class Search {
 
   /** Below this gap the dear bounds are skipped. Less buys digits that no bill would show. */
   private static final double SMALL_GAP = 0.002;
+
+  /** Below this gap the corridor is not searched further, for the same reason. */
+  private static final double TINY_GAP = 2e-4;
 
   /** The corridor ends after a cycle that closes less than this share of the gap. */
   private static final double SMALL_GAIN = 0.01;
@@ -170,7 +173,9 @@ final class Search {
       long widest = Math.max(1, Demand.largest(best) / (far ? 4 : 200));
       for (long stride = widest; stride > 0; stride = stride == 2 ? 1 : stride / 3) {
         for (long cellWidth : new long[] {4 * stride, stride, 16 * stride}) {
-          if (solved() || corridor.work() > effort * CORRIDOR_WORK || share.expired()) {
+          if (cost - bound <= TINY_GAP * cost
+              || corridor.work() > effort * CORRIDOR_WORK
+              || share.expired()) {
             return;
           }
           keep(corridor.pass(best, reserved, latest, stride, cellWidth, share), reserved);
@@ -195,7 +200,8 @@ final class Search {
     if (open > MOST_RESERVATIONS) {
       return;
     }
-    LabelSearch labels = new LabelSearch(steps, tariff, (long) (effort * LABEL_WORK), meter.phase(0.5));
+    LabelSearch labels =
+        new LabelSearch(steps, tariff, (long) (effort * LABEL_WORK), meter.phase(0.5));
     boolean searches =
         CostToGo.fits(steps) && open * CostToGo.entries(steps, tariff) <= effort * LABEL_WORK;
     double lowest = cost;
@@ -222,7 +228,9 @@ final class Search {
   /** Returns a bound for one reservation, which is the best plan's bill if the search ends. */
   private double searchExactly(LabelSearch labels, long reservation) {
     ShadowPrices tightest =
-        prices.stream().max(Comparator.comparingDouble(each -> each.bound(reservation))).orElseThrow();
+        prices.stream()
+            .max(Comparator.comparingDouble(each -> each.bound(reservation)))
+            .orElseThrow();
     CostToGo objective = new CostToGo(steps, tariff, tightest, reservation);
     LabelSearch.Found found =
         labels.below(

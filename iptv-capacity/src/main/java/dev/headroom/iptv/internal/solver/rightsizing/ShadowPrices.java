@@ -64,7 +64,9 @@ final class ShadowPrices {
     return paidFrom[step];
   }
 
-  /** Returns a bill that no plan with this reservation can beat. It is convex in the reservation. */
+  /**
+   * Returns a bill that no plan with this reservation can beat. It is convex in the reservation.
+   */
   double bound(long reserved) {
     long[] levels = Thresholds.levels(steps, tariff, reserved, this::reward);
     double bound = tariff.ofReservation(reserved) + paidFrom[0];

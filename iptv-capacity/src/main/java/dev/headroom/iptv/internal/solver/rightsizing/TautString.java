@@ -99,7 +99,8 @@ final class TautString {
   /** Fixes the string as far as a chain's next corner. */
   private void follow(Chain chain) {
     int corner = chain.head++;
-    double slope = (chain.y[corner + 1] - chain.y[corner]) / (chain.x[corner + 1] - chain.x[corner]);
+    double slope =
+        (chain.y[corner + 1] - chain.y[corner]) / (chain.x[corner + 1] - chain.x[corner]);
     for (int x = (int) Math.max(0, chain.x[corner]); x < chain.x[corner + 1]; x++) {
       slopes[x] = slope;
     }
