@@ -23,8 +23,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class RealServersTest {
-  private static final int CASES =
-      System.getenv("HEADROOM_THOROUGH") == null ? 200 : 1500;
+  private static final int CASES = System.getenv("HEADROOM_THOROUGH") == null ? 200 : 1500;
   private static final CapacityOptions LINEAR = CapacityOptions.defaults().withCost(Cost.linear());
   private static final ServerTerms FREE = ServerTerms.defaults();
   private static final List<String> COSTS =

@@ -63,7 +63,8 @@ class BillCommandsTest {
   @Test
   void tooFewChangesForTheLimitsAreProvedImpossible() throws IOException {
     Files.writeString(scenario.resolve("prices.csv"), "slot,max_servers\n0,1\n2,3\n");
-    assertThat(run(1, "plan", "--max-changes 0 --out", plan)).contains("No plan meets", "0 changes");
+    assertThat(run(1, "plan", "--max-changes 0 --out", plan))
+        .contains("No plan meets", "0 changes");
   }
 
   @Test

@@ -24,8 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** Small problems never reach the bounds for large ones, so each is tried here by itself. */
 class BoundsTest {
-  private static final int CASES =
-      System.getenv("HEADROOM_THOROUGH") == null ? 60 : 600;
+  private static final int CASES = System.getenv("HEADROOM_THOROUGH") == null ? 60 : 600;
   private static final List<String> COSTS =
       List.of("linear", "linear", "power:1.5", "power:0.6", "tiers:0=2,2=0.5,5=3");
 
@@ -33,8 +32,10 @@ class BoundsTest {
     int slots = 4 + random.nextInt(16);
     List<RequestClass> classes = new ArrayList<>();
     for (int index = random.nextInt(2); index >= 0; index--) {
-      Counts arrivals = Counts.generate(slots, slot -> random.nextInt(2) * random.nextInt(9));
-      classes.add(new RequestClass("c" + index, random.nextInt(5), random.nextInt(4) / 3, arrivals));
+      Counts arrivals =
+          Counts.generate(slots, slot -> random.nextBoolean() ? 0 : random.nextInt(9));
+      classes.add(
+          new RequestClass("c" + index, random.nextInt(5), random.nextInt(4) / 3, arrivals));
     }
     List<Price> prices = new ArrayList<>(List.of(Price.of(0, 1)));
     for (int slot = 2; slot < slots; slot += 1 + random.nextInt(9)) {
@@ -59,7 +60,10 @@ class BoundsTest {
         };
     LabelSearch.Found found =
         new LabelSearch(steps, tariff, Long.MAX_VALUE, meter)
-            .below(Double.MAX_VALUE, step -> LongStream.rangeClosed(0, steps.cap(step)).toArray(), unguided);
+            .below(
+                Double.MAX_VALUE,
+                step -> LongStream.rangeClosed(steps.floor(step), steps.cap(step)).toArray(),
+                unguided);
     return tariff.total(found.levels().orElseThrow(), reserved);
   }
 
