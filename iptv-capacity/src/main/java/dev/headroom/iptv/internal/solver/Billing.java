@@ -106,15 +106,10 @@ final class Billing {
   }
 
   private boolean onlyReserves() {
-    return terms.equals(
-        new ServerTerms(
-            terms.rate(),
-            0,
-            0,
-            terms.running(),
-            1,
-            ServerTerms.defaults().maxChanges(),
-            terms.reservedPrice()));
+    return terms.startCost() == 0
+        && terms.startLag() == 0
+        && terms.step() == 1
+        && terms.maxChanges().isEmpty();
   }
 
   /**

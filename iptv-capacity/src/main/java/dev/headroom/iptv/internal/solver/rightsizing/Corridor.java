@@ -48,6 +48,7 @@ final class Corridor {
   private final Steps.Passage[] passages;
   private final long[] reached;
   private final int[] occupied;
+  private final double allowedWork;
   private Stage from;
   private Stage to;
   private long work;
@@ -59,7 +60,9 @@ final class Corridor {
   /** The work that the plan has done in each queue, up to the step at hand. */
   private long[] planDone = {};
 
-  Corridor(Steps steps, Tariff tariff) {
+  /** All passes together extend about {@code allowedWork} partial plans at most. */
+  Corridor(Steps steps, Tariff tariff, double allowedWork) {
+    this.allowedWork = allowedWork;
     this.steps = steps;
     this.tariff = tariff;
     queues = steps.queues();
@@ -74,9 +77,9 @@ final class Corridor {
     to = new Stage();
   }
 
-  /** Returns how many partial plans have been extended so far. */
-  long work() {
-    return work;
+  /** Returns the share of the allowed work that is spent. */
+  double spent() {
+    return Math.min(1, work / allowedWork);
   }
 
   /**
@@ -98,7 +101,7 @@ final class Corridor {
     double perCell = 1.0 / cellWidth / steps.length() / steps.perServer() / queues.size();
     // Every other pass cuts a long horizon elsewhere, so that no border stays fixed.
     int length = passes++ % 2 == 1 && plan.length > STRETCH ? STRETCH / 2 : STRETCH;
-    for (int first = 0; first < plan.length && !meter.expired(); length = STRETCH) {
+    for (int first = 0; first < plan.length && spent() < 1 && !meter.expired(); length = STRETCH) {
       int end = Math.min(plan.length, first + length);
       search(first, end, prices, stride, perCell);
       first = end;

@@ -162,7 +162,7 @@ final class Search {
 
   /** Cycles through corridors from wide to narrow, for as long as a cycle gains something. */
   private void polish() {
-    Corridor corridor = new Corridor(steps, tariff);
+    Corridor corridor = new Corridor(steps, tariff, effort * CORRIDOR_WORK);
     ShadowPrices latest = prices.get(prices.size() - 1);
     Meter share = meter.phase(0.6);
     // The relaxation knows neither a limit on changes nor a cost that is not convex.
@@ -173,13 +173,11 @@ final class Search {
       long widest = Math.max(1, Demand.largest(best) / (far ? 4 : 200));
       for (long stride = widest; stride > 0; stride = stride == 2 ? 1 : stride / 3) {
         for (long cellWidth : new long[] {4 * stride, stride, 16 * stride}) {
-          if (cost - bound <= TINY_GAP * cost
-              || corridor.work() > effort * CORRIDOR_WORK
-              || share.expired()) {
+          if (cost - bound <= TINY_GAP * cost || corridor.spent() >= 1 || share.expired()) {
             return;
           }
           keep(corridor.pass(best, reserved, latest, stride, cellWidth, share), reserved);
-          meter.report(corridor.work() / (effort * CORRIDOR_WORK), cost, bound);
+          meter.report(corridor.spent(), cost, bound);
           if (steps.queues().isEmpty() || stride > 1) {
             break;
           }
