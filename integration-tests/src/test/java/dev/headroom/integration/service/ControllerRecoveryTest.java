@@ -45,7 +45,7 @@ class ControllerRecoveryTest {
   @TempDir private Path first;
   @TempDir private Path second;
 
-  private static Path folder(Path data, String engine, String name) {
+  static Path folder(Path data, String engine, String name) {
     return data.resolve("controllers").resolve(engine).resolve(name + ".controller");
   }
 
@@ -97,7 +97,7 @@ class ControllerRecoveryTest {
     return copies;
   }
 
-  private static void copy(Path from, Path to) throws IOException {
+  static void copy(Path from, Path to) throws IOException {
     Files.createDirectories(to);
     for (String file : List.of("ledger.db", "ledger.db-wal")) {
       if (Files.exists(from.resolve(file))) {

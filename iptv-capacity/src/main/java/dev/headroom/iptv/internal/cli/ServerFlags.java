@@ -10,13 +10,15 @@ import dev.headroom.iptv.model.ServerRate;
 import dev.headroom.iptv.model.ServerTerms;
 import dev.headroom.iptv.model.Timeline;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how servers work and start. They mean the same in every verb. */
-final class ServerFlags {
+public final class ServerFlags {
   @Option(
       names = "--server-rate",
       paramLabel = "RATE",
@@ -45,8 +47,19 @@ final class ServerFlags {
   @Stored("step")
   private @Nullable String step;
 
+  ServerFlags() {}
+
+  /** Returns the flags for the options of a served controller, any of which may be absent. */
+  public static ServerFlags of(Function<String, Optional<String>> option) {
+    ServerFlags flags = new ServerFlags();
+    flags.rate = option.apply("server-rate").orElse(null);
+    flags.startLag = option.apply("start-lag").orElse(null);
+    flags.step = option.apply("step").orElse(null);
+    return flags;
+  }
+
   /** Returns the terms in slots of this timeline. A duration is rounded up, with a warning. */
-  ServerTerms terms(Timeline timeline, Consumer<String> warn) {
+  public ServerTerms terms(Timeline timeline, Consumer<String> warn) {
     ServerTerms terms = ServerTerms.defaults().withRunning(running == null ? 0 : running);
     if (rate != null) {
       terms = terms.withRate(rate(rate, timeline));

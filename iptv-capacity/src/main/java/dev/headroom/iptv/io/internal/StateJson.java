@@ -28,6 +28,12 @@ public final class StateJson {
 
   /** Writes the file whole or not at all. */
   public static void save(ScalingState state, Path file) {
+    Map<String, Object> json = document(state);
+    OutputFolder.writeFile(file, out -> Json.write(out, json));
+  }
+
+  /** Returns what the file holds. */
+  public static Map<String, Object> document(ScalingState state) {
     ScalingOptions options = state.options();
     Map<String, Object> deadlines = new LinkedHashMap<>();
     options.deadlines().forEach(each -> deadlines.put(each.name(), each.slots()));
@@ -50,12 +56,16 @@ public final class StateJson {
       json.put("max_servers", options.maxServers());
     }
     json.put("learnt", learnt);
-    OutputFolder.writeFile(file, out -> Json.write(out, json));
+    return json;
   }
 
   /** Reads a saved state, or throws an {@code InputException}. */
   public static ScalingState load(Path file) {
-    Node root = Json.read(new Inputs().open(file));
+    return state(Json.read(new Inputs().open(file)));
+  }
+
+  /** Returns the state in a document, or throws an {@code InputException}. */
+  public static ScalingState state(Node root) {
     if (!root.get("kind").text().equals(KIND)) {
       throw root.get("kind").error("this is not the state of an " + KIND + ". Give one.");
     }

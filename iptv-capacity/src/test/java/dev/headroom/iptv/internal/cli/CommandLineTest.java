@@ -24,7 +24,7 @@ class CommandLineTest {
   @TempDir Path folder;
 
   /** Returns all that is printed, with runs of spaces made one. */
-  private static String run(int exit, Object... arguments) {
+  static String run(int exit, Object... arguments) {
     StringWriter text = new StringWriter();
     PrintWriter printer = new PrintWriter(text, true);
     int code =

@@ -27,8 +27,23 @@ final class Outlook {
   Outlook(Periods periods, Duration period, int longestAhead) {
     this.periods = periods;
     this.period = period;
-    requests = DemandForecast.upTo(period, longestAhead);
-    needs = DemandForecast.upTo(period, longestAhead);
+    int[] distances = distances(longestAhead);
+    requests = new DemandForecast(period, distances);
+    needs = new DemandForecast(period, distances);
+  }
+
+  /**
+   * Returns the distances at which forecasters are weighed: about half a day times powers of three.
+   * None is a whole day or, for short periods, a whole hour. There the latest level would pass for
+   * a pattern, and win weight that it does not deserve at the distances around.
+   */
+  private int[] distances(int longestAhead) {
+    int hour = periodsIn(1);
+    return IntStream.rangeClosed(-6, 6)
+        .map(power -> (int) Math.max(1, periodsIn(12) * Math.pow(3, power)))
+        .map(ahead -> hour > 1 && ahead % hour == 0 ? ahead + hour / 2 : ahead)
+        .filter(ahead -> ahead <= longestAhead)
+        .toArray();
   }
 
   /** Learns the periods before this one. An hour that the clock repeats is learnt once. */
