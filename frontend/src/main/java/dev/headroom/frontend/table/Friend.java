@@ -1,8 +1,10 @@
 package dev.headroom.frontend.table;
 
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.internal.access.TableAccess;
+import dev.headroom.frontend.internal.access.TextRows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -57,6 +59,18 @@ final class Friend implements TableAccess {
   @Override
   public InputException withAllThatIsMissing(Scenario scenario, InputException first) {
     return new MissingParts(scenario).addTo(first);
+  }
+
+  @Override
+  public void supply(Scenario scenario, String table, InputFile file, TextRows rows) {
+    scenario.supply(table, new SuppliedGrid(file.path().toString(), rows));
+  }
+
+  @Override
+  public TextRows commaSeparated(InputFile file) {
+    file.requireShortLines();
+    return visitor ->
+        new CsvGrid(file, ',').scan(line -> visitor.visit(line.number(), line.cells()));
   }
 
   @Override

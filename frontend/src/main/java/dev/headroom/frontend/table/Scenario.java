@@ -36,6 +36,7 @@ public final class Scenario {
   private final Container container;
   private final boolean plan;
   private final Map<String, Boolean> overridable = new HashMap<>();
+  private final Map<String, Grid> supplied = new HashMap<>();
 
   private Scenario(Path path, Inputs inputs, boolean plan) {
     this.path = path;
@@ -112,7 +113,7 @@ public final class Scenario {
 
   /** Returns whether there is a table of this name. */
   boolean has(String table) {
-    return override(table).isPresent() || entry(table).isPresent();
+    return supplied.containsKey(table) || override(table).isPresent() || entry(table).isPresent();
   }
 
   /** Returns whether an entry may be a table in another form: it is like none that is expected. */
@@ -203,7 +204,16 @@ public final class Scenario {
     }
   }
 
+  /** Takes a table from rows that an engine has made of an outside format. */
+  void supply(String table, Grid rows) {
+    supplied.put(table, rows);
+  }
+
   Optional<List<Grid>> readings(TableSpec spec) {
+    Grid rows = supplied.get(spec.name());
+    if (rows != null) {
+      return Optional.of(List.of(rows));
+    }
     return override(spec.name())
         .map(file -> Container.readings(inputs.open(file), spec))
         .or(() -> entry(spec.name()).map(entry -> container.readings(entry, spec)));

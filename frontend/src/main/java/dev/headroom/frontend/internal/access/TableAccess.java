@@ -1,6 +1,7 @@
 package dev.headroom.frontend.internal.access;
 
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
@@ -44,6 +45,12 @@ public interface TableAccess {
 
   /** Adds to an error about a missing table or column all else that the scenario lacks. */
   InputException withAllThatIsMissing(Scenario scenario, InputException first);
+
+  /** Has a scenario take a table from these rows of a file, the first of which is the header. */
+  void supply(Scenario scenario, String table, InputFile file, TextRows rows);
+
+  /** Returns all rows of a file with commas, for a format that has more than one header. */
+  TextRows commaSeparated(InputFile file);
 
   /**
    * Returns rows of cells by column as a table, with row N on line N. No file is opened, and no

@@ -1,17 +1,16 @@
 package dev.headroom.iptv.io.internal;
 
-import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
 import dev.headroom.iptv.io.TraceOptions;
-import dev.headroom.iptv.io.internal.prometheus.PrometheusReply;
 import dev.headroom.iptv.io.internal.trace.Binning;
 import dev.headroom.iptv.io.internal.trace.Clock;
+import dev.headroom.iptv.io.internal.trace.Reading;
 import dev.headroom.iptv.io.internal.trace.Samples;
-import dev.headroom.iptv.io.internal.trace.TraceReader;
 import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Price;
 import dev.headroom.iptv.model.RequestClass;
@@ -90,8 +89,12 @@ public final class ProblemReader {
   private List<Samples> traces(List<String> names) {
     List<Samples> series = new ArrayList<>();
     List<String> shared = new ArrayList<>();
+    // A log that merely lies beside a table of demand does not replace a column of it.
+    boolean takesLogs = !TableAccess.INSTANCE.has(scenario, DEMAND);
     for (String name : names) {
-      if (!OTHER_TABLES.contains(Spelling.fold(name)) && scenario.fileOf(name).isPresent()) {
+      if (!OTHER_TABLES.contains(Spelling.fold(name))
+          && (scenario.fileOf(name).isPresent()
+              || (takesLogs && TraceFiles.logOf(scenario, name).isPresent()))) {
         series.addAll(trace(name, List.of(name)));
       } else {
         shared.add(name);
@@ -110,11 +113,7 @@ public final class ProblemReader {
   }
 
   private List<Samples> trace(String table, List<String> names) {
-    Optional<InputFile> reply =
-        scenario.fileOf(table).map(scenario.inputs()::open).filter(PrometheusReply::holds);
-    return reply.isPresent()
-        ? PrometheusReply.read(reply.get(), table, names, clock, scenario.inputs())
-        : TraceReader.read(scenario, table, names, options.values(), clock);
+    return TraceFiles.read(scenario, new Reading(table, names, options, clock, scenario.inputs()));
   }
 
   private static boolean isDuration(Row row, String column) {

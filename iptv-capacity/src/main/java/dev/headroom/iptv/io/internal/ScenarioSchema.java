@@ -47,7 +47,7 @@ public final class ScenarioSchema {
         .optional("class", "the class of this row, where classes have no columns of their own")
         .optional("count", "with `class`, how many requests the row stands for. Default: 1")
         .furtherColumns("the arrivals of each class, under its name")
-        .replacement("a file for each class, or a Prometheus reply")
+        .replacement("a file for each class, a log, or the reply of a monitoring system")
         .example(
             """
             time,live,vod,backup

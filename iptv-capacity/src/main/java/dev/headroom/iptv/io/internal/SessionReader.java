@@ -6,7 +6,6 @@ import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
 import dev.headroom.frontend.table.TableSpec;
-import dev.headroom.iptv.io.TraceOptions.Values;
 import dev.headroom.iptv.io.internal.trace.Clock;
 import dev.headroom.iptv.io.internal.trace.Samples;
 import dev.headroom.iptv.io.internal.trace.TimeColumn;
@@ -54,7 +53,7 @@ public final class SessionReader {
     clock = new Clock(inputs);
     starts = new TimeColumn(table, TimeSource.of("start"), true, clock, inputs);
     ends = new TimeColumn(table, TimeSource.of("end"), true, clock, inputs);
-    changes = new Samples(table.origin(), "icc", Values.COUNT, Samples.Form.ROWS);
+    changes = Samples.ofRows(table.origin(), "icc");
   }
 
   /** Reads a scenario's sessions, if it has that table. */

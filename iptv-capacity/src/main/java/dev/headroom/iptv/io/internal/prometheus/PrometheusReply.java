@@ -1,41 +1,29 @@
 package dev.headroom.iptv.io.internal.prometheus;
 
-import static java.util.stream.Collectors.joining;
-
+import com.google.common.collect.Iterables;
 import dev.headroom.frontend.document.Json;
 import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.InputFile;
-import dev.headroom.frontend.input.Inputs;
-import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.iptv.io.TraceOptions.Values;
 import dev.headroom.iptv.io.internal.trace.Clock;
+import dev.headroom.iptv.io.internal.trace.Meaning;
+import dev.headroom.iptv.io.internal.trace.Reading;
 import dev.headroom.iptv.io.internal.trace.Samples;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import dev.headroom.iptv.io.internal.trace.SeriesChoice;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * Reads the reply to a Prometheus range query. A class takes the sum of the series that have its
- * name as the value of a label. A lone class that no label names takes all series.
+ * Reads the reply to a Prometheus range query, or what {@code promtool query range -o json} prints.
  */
 public final class PrometheusReply {
-  private static final Logger LOG = LoggerFactory.getLogger(PrometheusReply.class);
-
-  /**
-   * A reply is recognised within this many characters. More finds the keys behind a long preamble,
-   * and reads more of every other JSON file.
-   */
-  private static final int HEAD_CHARACTERS = 4096;
-
-  private static final Pattern MARKS = Pattern.compile("\"(resultType|errorType|metric)\"\\s*:");
+  private static final Pattern MARKS =
+      Pattern.compile("\"(resultType|errorType)\"\\s*:|\"metric\"\\s*:\\s*\\{");
   private static final Pattern COUNTER_NAMES = Pattern.compile(".*_(total|count|sum|bucket)");
-  private static final Pattern RATE_NAMES = Pattern.compile(".*(:i?rate|per_second).*");
   private static final Set<String> NO_VALUES = Set.of("NaN", "+Inf", "-Inf");
 
   /** A larger time is probably in milliseconds, and is refused. */
@@ -43,58 +31,20 @@ public final class PrometheusReply {
 
   private PrometheusReply() {}
 
-  /** Returns whether the file looks like a reply of Prometheus, and not like a table in JSON. */
-  public static boolean holds(InputFile file) {
-    return file.extension().equals("json") && MARKS.matcher(file.head(HEAD_CHARACTERS)).find();
+  /** Returns whether a JSON file that begins so is a reply of Prometheus, and not a table. */
+  public static boolean holds(String head) {
+    return MARKS.matcher(head).find();
   }
 
-  /** Returns the series of these classes. {@code --column TABLE.CLASS=LABEL=VALUE} picks others. */
-  public static List<Samples> read(
-      InputFile file, String table, List<String> classes, Clock clock, Inputs inputs) {
+  /** Returns the series of the classes. */
+  public static List<Samples> read(InputFile file, Reading reading) {
     Node root = Json.read(file);
-    Node results = results(root);
-    for (Node warning : root.find("warnings").map(Node::items).orElse(List.of())) {
-      inputs.warn(file.path() + ": the reply warns: " + warning.text());
+    List<Node> series = List.copyOf((root.isList() ? root : results(root)).items());
+    for (Node warning : root.isList() ? List.<Node>of() : root.items("warnings")) {
+      reading.inputs().warn(file.path() + ": the reply warns: " + warning.text());
     }
-    List<Node> all = List.copyOf(results.items());
-    List<Node> whole = all.stream().filter(each -> !isPartOfHistogram(each)).toList();
-    clock.use(Clock.Scale.ZONED, file.path().toString());
-    IdentityHashMap<Node, String> classOfSeries = new IdentityHashMap<>();
-    List<Samples> series = new ArrayList<>();
-    for (String name : classes) {
-      Optional<String> selector = inputs.overrides().column(table, name);
-      List<Node> chosen =
-          (selector.isPresent() ? all : whole)
-              .stream().filter(each -> hasLabel(each, selector.orElse(name))).toList();
-      if (chosen.isEmpty() && classes.size() == 1 && selector.isEmpty()) {
-        chosen = whole;
-      }
-      if (chosen.isEmpty()) {
-        throw results.error(
-            String.format(
-                "no series has a label '%s'. The reply has %s. Give --column %s.%s=LABEL=VALUE.",
-                selector.orElse(name), describe(all), table, name));
-      } else if (chosen.size() > 1) {
-        inputs.warn(file.path() + ": '" + name + "' is the sum of " + chosen.size() + " series.");
-      }
-      for (Node each : chosen) {
-        String other = classOfSeries.put(each, name);
-        if (other != null) {
-          throw each.error(
-              String.format(
-                  "the series %s belongs to both '%s' and '%s'. Give --column %s.CLASS=LABEL=VALUE for each.",
-                  describe(List.of(each)), other, name, table));
-        }
-        series.add(samples(file, each, name));
-      }
-    }
-    List<Node> unread = all.stream().filter(each -> !classOfSeries.containsKey(each)).toList();
-    if (!unread.isEmpty()) {
-      inputs.warn(file.path() + ": not read, as they name no class: " + describe(unread) + ".");
-    }
-    Ledger.of(file).read(table, file.path(), series.stream().mapToLong(Samples::size).sum());
-    LOG.debug("read {} series of {} from {}", series.size(), table, file.path());
-    return series;
+    return new SeriesChoice(file, series.stream().map(PrometheusReply::labels).toList(), reading)
+        .read((index, name) -> samples(file, series.get(index), name, reading));
   }
 
   private static Node results(Node root) {
@@ -114,20 +64,19 @@ public final class PrometheusReply {
     return results;
   }
 
-  private static Samples samples(InputFile file, Node series, String className) {
-    Optional<String> metric = series.find("metric", "__name__").map(Node::text);
-    // A series with no name has been through a function, and for requests that is rate().
-    Values meaning =
-        metric.isEmpty() || RATE_NAMES.matcher(metric.get()).matches()
-            ? Values.RATE
-            : COUNTER_NAMES.matcher(metric.get()).matches() ? Values.COUNTER : Values.COUNT;
-    Samples samples = new Samples(file.path().toString(), className, meaning, Samples.Form.QUERY);
-    for (Node pair : series.get("values").items()) {
+  /** A series has plain samples, native histograms, or both. A histogram counts by its count. */
+  private static Samples samples(InputFile file, Node series, String className, Reading reading) {
+    Samples samples =
+        reading.samples(file.path().toString(), className, meaning(series), Samples.Form.QUERY);
+    List<Node> histograms = series.items("histograms");
+    List<Node> plain = histograms.isEmpty() ? series.get("values").items() : series.items("values");
+    for (Node pair : Iterables.concat(plain, histograms)) {
       if (pair.items().size() != 2) {
         throw pair.error("a sample is not a pair. Give [time, \"value\"].");
       }
       double second = pair.items().get(0).number();
-      Node cell = pair.items().get(1);
+      Node sample = pair.items().get(1);
+      Node cell = sample.isMapping() ? sample.get("count") : sample;
       double value = NO_VALUES.contains(cell.text()) ? Double.NaN : cell.number();
       if (value < 0 || second < 0 || second > LATEST_SECOND) {
         throw pair.error("a sample is out of range. Give seconds since 1970, and 0 or more.");
@@ -137,36 +86,25 @@ public final class PrometheusReply {
     return samples;
   }
 
-  /**
-   * Returns whether a series is a histogram bucket other than {@code +Inf}. That last bucket counts
-   * all requests, so adding the others would count them again.
-   */
-  private static boolean isPartOfHistogram(Node series) {
-    return series.find("metric", "le").filter(bound -> !bound.text().equals("+Inf")).isPresent();
+  private static Meaning meaning(Node series) {
+    Optional<String> metric = series.find("metric", "__name__").map(Node::text);
+    if (metric.isEmpty()) {
+      // A series with no name has been through a function, and for requests that is mostly rate().
+      return Meaning.assumed(Values.RATE);
+    }
+    Meaning named = Meaning.of(metric.get());
+    boolean counts =
+        COUNTER_NAMES.matcher(metric.get()).matches() || series.find("histograms").isPresent();
+    return named.isGuess() && counts ? Meaning.COUNTER : named;
   }
 
-  private static boolean hasLabel(Node series, String selector) {
-    return labels(series).entrySet().stream()
-        .anyMatch(
-            label ->
-                selector.equals(label.getValue().text())
-                    || selector.equals(label.getKey() + "=" + label.getValue().text()));
-  }
-
-  private static Map<String, Node> labels(Node series) {
-    return series.find("metric").map(Node::fields).orElse(Map.of());
-  }
-
-  private static String describe(List<Node> series) {
-    int shown = 3;
-    return series.stream()
-            .limit(shown)
-            .map(
-                each ->
-                    labels(each).entrySet().stream()
-                        .map(label -> label.getKey() + "=" + label.getValue().text())
-                        .collect(joining(", ", "{", "}")))
-            .collect(joining(" "))
-        + (series.size() > shown ? " and " + (series.size() - shown) + " more" : "");
+  private static Map<String, String> labels(Node series) {
+    Map<String, String> labels = new LinkedHashMap<>();
+    series
+        .find("metric")
+        .ifPresent(
+            metric -> metric.values().forEach(label -> labels.put(label.key(), label.text())));
+    labels.values().removeIf(String::isEmpty);
+    return labels;
   }
 }

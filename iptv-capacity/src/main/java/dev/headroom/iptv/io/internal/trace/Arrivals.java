@@ -26,6 +26,12 @@ final class Arrivals {
    */
   private static final double ROUNDING = 1e-6;
 
+  /**
+   * A counter may gain this many times its fastest rise in the step of a reset. More believes a
+   * larger burst, but turns more restarts within a sum into false peaks.
+   */
+  private static final double SURGE = 5;
+
   private final List<Series> series;
   private final SlotGrid grid;
   private final TraceOptions options;
@@ -86,7 +92,10 @@ final class Arrivals {
       long length = each.length(index);
       if (!Double.isNaN(samples.value(index))) {
         fillGap(each, covered, tick, held);
-        held = samples.value(index) * (each.meaning() == Values.RATE ? seconds(length) : 1);
+        held =
+            each.meaning() == Values.RATE
+                ? samples.value(index) * seconds(length) / samples.meaning().period()
+                : samples.value(index);
         spread(held, tick, tick + length);
         covered = tick + length;
         coverage.add(tick, covered);
@@ -121,22 +130,51 @@ final class Arrivals {
     firstGap = Math.min(firstGap, tick);
   }
 
-  /** Adds the increases of a counter to the slots. After a reset, the new value is the increase. */
+  /**
+   * Adds the increases of a counter to the slots. After a reset, the new value is the increase. A
+   * fall to more than could have come since is the restart of one part of a sum, and hides the
+   * increase.
+   */
   private void addIncreases(Series each) {
     Samples samples = each.samples();
+    double fastest = fastestRise(each);
+    double held = 0;
     int before = -1;
     for (int index = 0; index < samples.size(); index++) {
       double value = samples.value(index);
       if (!Double.isNaN(value)) {
         if (before >= 0) {
-          double increase = value - samples.value(before);
-          resets += increase < 0 ? 1 : 0;
-          spread(increase < 0 ? value : increase, each.tick(before), each.tick(index));
-          coverage.add(each.tick(before), each.tick(index));
+          long from = each.tick(before);
+          long until = Math.max(from + 1, each.tick(index));
+          boolean fell = value < samples.value(before);
+          if (fell && fastest > 0 && value > SURGE * fastest * (until - from)) {
+            noteGap(1, from);
+            warn(
+                "falls, but not to near 0, as a sum of counters does when one restarts. Such a step is a gap; query sum(rate(...)) to avoid it.");
+            spread(options.gaps() == Gaps.HOLD ? held * (until - from) : 0, from, until);
+          } else {
+            double increase = fell ? value : value - samples.value(before);
+            resets += fell ? 1 : 0;
+            held = increase / (until - from);
+            spread(increase, from, until);
+            coverage.add(from, until);
+          }
         }
         before = index;
       }
     }
+  }
+
+  /** Returns the most that a counter rises in a tick, between neighbouring samples. */
+  private static double fastestRise(Series each) {
+    double fastest = 0;
+    for (int index = 1; index < each.samples().size(); index++) {
+      double rise = each.samples().value(index) - each.samples().value(index - 1);
+      if (rise > 0) {
+        fastest = Math.max(fastest, rise / Math.max(1, each.tick(index) - each.tick(index - 1)));
+      }
+    }
+    return fastest;
   }
 
   /**
@@ -166,9 +204,14 @@ final class Arrivals {
               + ". --values count or rate changes that.");
       return;
     } else if (meaning == Values.RATE) {
-      warn("is read as requests a second. --values count or counter changes that.");
+      double period = each.samples().meaning().period();
+      warn(
+          "is read as requests "
+              + (period == 1 ? "a second" : "in " + Cells.text(period) + " s, which is a rate")
+              + ". --values count or counter changes that.");
     } else if (options.values().isEmpty()
-        && (each.samples().form() == Samples.Form.QUERY || each.samples().meaning() != meaning)) {
+        && (each.samples().form() == Samples.Form.QUERY
+            || each.samples().meaning().values() != meaning)) {
       warn("is read as the requests of each step. --values rate or counter changes that.");
     }
     if (!each.isEven()) {
@@ -197,7 +240,9 @@ final class Arrivals {
       fractional |= Math.abs(carry) > ROUNDING;
     }
     if (!(total <= CapacityProblem.MAX_REQUESTS)) {
-      throw new InputException(about("has more than 10^15 requests. Count in a larger unit."));
+      throw new InputException(
+          about(
+              "has more than 10^15 requests. Count in a larger unit; for data, name one with --unit."));
     } else if (fractional) {
       boolean mayBeRates = options.values().isEmpty() && series.get(0).meaning() == Values.COUNT;
       warn(

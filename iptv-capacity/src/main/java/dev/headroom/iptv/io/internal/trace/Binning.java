@@ -11,15 +11,14 @@ import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.RequestClass;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /** Settles what each series of a trace means, and finds the slots that hold them all. */
 public final class Binning {
-  static final String REPEAT_REMEDY =
-      "Keep one row, or give --zone, such as --zone Europe/Berlin, if summer time ended.";
-
   private final TraceOptions options;
   private final Clock clock;
   private final Inputs inputs;
@@ -35,15 +34,64 @@ public final class Binning {
     if (filled.isEmpty()) {
       throw new InputException(trace.get(0).origin() + ": there is no demand. Add a row or more.");
     }
+    requireOneQuantity(filled);
     Map<String, Spacing> spacingOfFile = new HashMap<>();
     for (Samples samples : filled) {
       checkRepeats(samples.sorted());
-      if (samples.size() > 1 && samples.meaning() != Values.LOG && !clock.countsSlots()) {
+      if (samples.size() > 1 && samples.meaning().values() != Values.LOG && !clock.countsSlots()) {
         spacingOfFile.merge(samples.origin(), samples.spacing(), Binning::together);
       }
     }
     filled.forEach(samples -> series.add(classify(samples, spacingOfFile)));
+    requireNumbers(trace);
     grid = grid(classes);
+  }
+
+  private static void requireOneQuantity(List<Samples> trace) {
+    List<Samples> stated = trace.stream().filter(each -> !each.quantity().isEmpty()).toList();
+    for (Samples each : stated) {
+      Samples first = stated.get(0);
+      if (!each.quantity().equals(first.quantity())) {
+        throw new InputException(
+            String.format(
+                "%s: '%s' counts %s, but '%s' counts %s, and one pool adds them. Export both in one unit.",
+                each.origin(),
+                each.className(),
+                each.quantity(),
+                first.className(),
+                first.quantity()));
+      }
+    }
+  }
+
+  /**
+   * Refuses a class whose samples are all missing, as a broken query is no evidence of no demand. A
+   * rule for gaps excuses one class, but not all.
+   */
+  private void requireNumbers(List<Samples> trace) {
+    Set<String> recorded = new HashSet<>();
+    for (Series each : series) {
+      int needed = each.meaning() == Values.COUNTER ? 2 : 1;
+      if (each.samples().numbers().limit(needed).count() == needed) {
+        recorded.add(each.samples().className());
+      }
+    }
+    for (Samples each : trace) {
+      boolean expected = each.size() > 0 || each.form() == Form.QUERY;
+      if (expected
+          && !recorded.contains(each.className())
+          && (recorded.isEmpty() || options.marksGaps())) {
+        throw new InputException(
+            String.format(
+                "%s: '%s' has %s. Check the query and its time range%s.",
+                each.origin(),
+                each.className(),
+                each.numbers().findAny().isPresent()
+                    ? "one sample of a counter, which shows no increase"
+                    : "no sample that is a number",
+                recorded.isEmpty() ? "" : ", or give --gaps zero if it had no requests"));
+      }
+    }
   }
 
   /**
@@ -66,13 +114,21 @@ public final class Binning {
    * outside a log.
    */
   private void checkRepeats(Samples samples) {
-    if (samples.repeats() == 0 || samples.meaning() == Values.LOG) {
+    if (samples.repeats() == 0 || samples.meaning().values() == Values.LOG) {
       return;
     }
     String time = clock.name(samples.firstRepeat());
-    if (samples.form() != Form.ROWS || meaning(samples) == Values.COUNTER) {
+    if (options.repeats().isPresent()) {
+      inputs.warn(
+          String.format(
+              "%s: samples of '%s' that have the same time are merged by --repeats, the first at %s.",
+              samples.origin(), samples.className(), time));
+      return;
+    } else if (samples.holdsEachTimeOnce()
+        || samples.repeatsAreCopies()
+        || options.values().orElse(samples.meaning().values()) == Values.COUNTER) {
       throw new InputException(
-          samples.origin() + ": " + time + " is a duplicate. " + REPEAT_REMEDY);
+          samples.origin() + ": " + time + " is a duplicate. " + clock.repeatRemedy());
     }
     inputs.warn(
         String.format(
@@ -83,23 +139,9 @@ public final class Binning {
             clock.lacksZone() ? " If summer time ended then, give --zone." : ""));
   }
 
-  /**
-   * Returns what a series' numbers are: what the user says, or else what its source suggests. A
-   * supposed counter that often falls is read as counts.
-   */
-  private Values meaning(Samples samples) {
-    Values suggested =
-        samples.meaning() == Values.COUNTER && !samples.seldomFalls()
-            ? Values.COUNT
-            : samples.meaning();
-    return suggested == Values.LOG
-        ? suggested
-        : options.values().filter(given -> given != Values.LOG).orElse(suggested);
-  }
-
   /** Decides what a series' numbers are, and whether its samples are evenly spaced. */
   private Series classify(Samples samples, Map<String, Spacing> spacingOfFile) {
-    Values meaning = meaning(samples);
+    Values meaning = Interpretation.of(samples, options, inputs);
     if (meaning == Values.LOG) {
       return new Series(samples, meaning, Series.UNEVEN);
     } else if (clock.countsSlots()) {

@@ -98,6 +98,16 @@ public final class Clock {
     return scale == Scale.LOCAL;
   }
 
+  /**
+   * Returns what to do about a time that occurs twice. A zone helps only if the times have none.
+   */
+  String repeatRemedy() {
+    return "Keep one row, or merge them with --repeats max, mean or add."
+        + (lacksZone()
+            ? " If summer time ended then, give --zone, such as --zone Europe/Berlin."
+            : "");
+  }
+
   public boolean hasDates() {
     return scale == Scale.LOCAL || scale == Scale.ZONED;
   }

@@ -7,12 +7,13 @@ import dev.headroom.frontend.value.Timestamp;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,9 +28,9 @@ public final class TimeColumn {
       Pattern.compile("(19[7-9]|20\\d)\\d(0[1-9]|1[0-2])[0-3]\\d([0-2]\\d[0-5]\\d([0-5]\\d)?)?");
   private static final DateTimeFormatter DIGITS = DateTimeFormatter.ofPattern("uuuuMMddHHmmss");
   private static final Pattern SERVER_LOG_TIME =
-      Pattern.compile("\\[?\\d\\d/[A-Z][a-z]{2}/\\d{4}(:\\d\\d){3} [+-]\\d{4}]?");
+      Pattern.compile("\\[?\\d\\d/[A-Z][a-z]{2}/\\d{4}(:\\d\\d){3}(\\.\\d{3})?( [+-]\\d{4})?]?");
   private static final DateTimeFormatter SERVER_LOG =
-      DateTimeFormatter.ofPattern("dd/MMM/uuuu:HH:mm:ss Z", Locale.US);
+      DateTimeFormatter.ofPattern("dd/MMM/uuuu:HH:mm:ss[.SSS][ Z]", Locale.US);
 
   /** Numbers from here on count from 1970, in the unit that puts them between 1973 and 5138. */
   private static final double FIRST_EPOCH_SECOND = 1e8;
@@ -110,9 +111,9 @@ public final class TimeColumn {
     if (digitsOfDates) {
       return fromDigits(row, cell);
     } else if (hasColon && SERVER_LOG_TIME.matcher(cell).matches()) {
-      OffsetDateTime time = OffsetDateTime.parse(cell.replaceAll("[\\[\\]]", ""), SERVER_LOG);
-      return fromTimestamp(
-          row, new Timestamp(time.toLocalDateTime(), Optional.of(time.getOffset())));
+      TemporalAccessor time = SERVER_LOG.parse(cell.replaceAll("[\\[\\]]", ""));
+      Optional<ZoneId> zone = Optional.ofNullable(time.query(TemporalQueries.zone()));
+      return fromTimestamp(row, new Timestamp(LocalDateTime.from(time), zone).orIn(inputs.zone()));
     }
     return !hasColon && row.isNumber(column)
         ? fromNumber(row)

@@ -1,7 +1,5 @@
 package dev.headroom.iptv.io.internal.trace;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.input.Spelling;
 import dev.headroom.frontend.internal.access.TableAccess;
@@ -12,13 +10,13 @@ import dev.headroom.iptv.io.TraceOptions.Values;
 import dev.headroom.iptv.io.internal.trace.Samples.Form;
 import dev.headroom.iptv.model.CapacityProblem;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads a table of demand in any of its three forms: a column of numbers for each class, rows that
@@ -28,6 +26,7 @@ import java.util.regex.Pattern;
 public final class TraceReader {
   private static final String CLASS = "class";
   private static final String COUNT = "count";
+  private static final Set<String> OUR_COUNTS = Set.of(COUNT, "requests", "arrivals");
   private static final Pattern CLASS_NAMES = Pattern.compile("series|service|kind|type|metric");
   private static final Pattern COUNT_NAMES = Pattern.compile("requests|arrivals|value[a-z]?");
 
@@ -55,7 +54,12 @@ public final class TraceReader {
    */
   private static final long COARSE_STEP = 10 * Clock.SECOND;
 
+  /** A table with one of these columns is a log, however regular its times are. */
+  private static final Pattern LOG_NAMES =
+      Pattern.compile("(request|http)?(method|uri|url)|request|remoteaddr|clientip");
+
   private final Scenario scenario;
+  private final Reading reading;
   private final Inputs inputs;
   private final Clock clock;
   private final List<String> classes;
@@ -71,13 +75,14 @@ public final class TraceReader {
   /** The headers as the file writes them, without the time columns. */
   private final List<String> headers;
 
-  private TraceReader(
-      Scenario scenario, String name, List<String> classes, Optional<Values> given, Clock clock) {
+  private TraceReader(Scenario scenario, Reading reading) {
     this.scenario = scenario;
-    this.inputs = scenario.inputs();
-    this.clock = clock;
-    this.classes = classes;
-    this.given = given;
+    this.reading = reading;
+    inputs = reading.inputs();
+    clock = reading.clock();
+    classes = reading.classes();
+    given = reading.options().values();
+    String name = reading.table();
     TableSpec usual =
         new TableSpec(name, List.of(), classes)
             .withOptional(TimeSource.SLOT, TimeSource.TIME, CLASS, COUNT);
@@ -88,15 +93,9 @@ public final class TraceReader {
     headers = scenario.table(new TableSpec(name, time.columns(), List.of())).otherColumns();
   }
 
-  /**
-   * Returns the series of these classes.
-   *
-   * @param name the table's name: {@code demand}, or that of its one class
-   * @param given what the user says that its numbers are
-   */
-  public static List<Samples> read(
-      Scenario scenario, String name, List<String> classes, Optional<Values> given, Clock clock) {
-    return new TraceReader(scenario, name, classes, given, clock).read();
+  /** Returns the series of the classes. */
+  public static List<Samples> read(Scenario scenario, Reading reading) {
+    return new TraceReader(scenario, reading).read();
   }
 
   private List<Samples> read() {
@@ -104,7 +103,11 @@ public final class TraceReader {
     Map<String, String> columnOfClass = new LinkedHashMap<>();
     classes.forEach(name -> columnOf(name).ifPresent(column -> columnOfClass.put(name, column)));
     if (columnOfClass.size() == classes.size() && !log) {
-      return readColumns(columnOfClass);
+      boolean labelled =
+          classes.size() == 1 && probe.otherColumns().stream().anyMatch(SeriesSum::namesMeasure);
+      return labelled
+          ? readCounts(columnOfClass.values().iterator().next())
+          : readColumns(columnOfClass);
     }
     Optional<String> counts =
         log ? Optional.empty() : probe.has(COUNT) ? Optional.of(COUNT) : other(COUNT_NAMES);
@@ -116,6 +119,9 @@ public final class TraceReader {
           : log ? readRows(Optional.empty(), counts) : readUnnamed();
     } else if (columnOfClass.isEmpty() && other(CLASS_NAMES).isPresent()) {
       return readRows(other(CLASS_NAMES), counts);
+    } else if (columnOfClass.isEmpty()
+        && labels(counts.stream().toList()).naming(classes).isPresent()) {
+      return readRows(Optional.empty(), counts);
     }
     return refuseMissing(
         classes.stream().filter(name -> !columnOfClass.containsKey(name)).toList());
@@ -148,7 +154,11 @@ public final class TraceReader {
    */
   private List<Samples> readCounts(String column) {
     List<Samples> rows = readRows(Optional.empty(), Optional.of(column));
-    boolean faulty = rows.get(0).sorted().repeats() > 0 && looksSampled(rows.get(0));
+    boolean faulty =
+        rows.size() == 1
+            && reading.options().repeats().isEmpty()
+            && rows.get(0).sorted().repeats() > 0
+            && looksSampled(rows.get(0));
     return faulty ? readColumns(Map.of(classes.get(0), column)) : rows;
   }
 
@@ -161,7 +171,7 @@ public final class TraceReader {
     List<String> numeric = new ArrayList<>(probe.otherColumns());
     Table table = withColumns(numeric);
     TableAccess.INSTANCE.countAsUnread(table, numeric);
-    Samples log = new Samples(table.origin(), name, Values.LOG, Form.ROWS);
+    Samples log = Samples.ofRows(table.origin(), name);
     TimeColumn times = new TimeColumn(table, time, true, clock, inputs);
     table.forEach(
         row -> {
@@ -173,8 +183,8 @@ public final class TraceReader {
     if (numeric.isEmpty()) {
       return List.of(log);
     } else if (given.isEmpty()
-        && numeric.stream().allMatch(column -> cells(column).meaning() == Values.COUNT)
-        && !looksSampled(log.sorted())) {
+        && numeric.stream().allMatch(column -> cells(column).meaning().isGuess())
+        && (other(LOG_NAMES).isPresent() || !looksSampled(log.sorted()))) {
       inputs.warn(
           String.format(
               "%s: not read, as the times are those of a log: %s. If one counts requests, give"
@@ -220,7 +230,7 @@ public final class TraceReader {
     List<SampleCells> cells = new ArrayList<>();
     columnOfClass.forEach(
         (name, column) -> {
-          series.add(new Samples(table.origin(), name, Values.COUNT, Form.COLUMN));
+          series.add(reading.samples(table.origin(), name, cells(column).meaning(), Form.COLUMN));
           cells.add(cells(column));
         });
     TimeColumn times = new TimeColumn(table, time, false, clock, inputs);
@@ -228,8 +238,11 @@ public final class TraceReader {
     table.forEach(
         row -> {
           long tick = times.read(row);
-          if (row.sound() && first.size() > 0 && first.tick(first.size() - 1) == tick) {
-            row.reject(time.column(), "is a duplicate of the row before. " + Binning.REPEAT_REMEDY);
+          if (reading.options().repeats().isEmpty()
+              && row.sound()
+              && first.size() > 0
+              && first.tick(first.size() - 1) == tick) {
+            row.reject(time.column(), "is a duplicate of the row before. " + clock.repeatRemedy());
           }
           for (int index = 0; index < cells.size(); index++) {
             series.get(index).add(tick, cells.get(index).read(row));
@@ -242,46 +255,34 @@ public final class TraceReader {
           }
         });
     for (int index = 0; index < cells.size(); index++) {
-      series.get(index).setMeaning(cells.get(index).meaning());
+      cells.get(index).describe(series.get(index));
     }
     return series;
   }
 
-  /**
-   * Reads the long form, in which each row belongs to one class and is one request unless it has a
-   * count.
-   */
+  /** Reads the long form. The labels of a log matter only if one must name the classes. */
   private List<Samples> readRows(Optional<String> classColumn, Optional<String> counts) {
     List<String> columns = new ArrayList<>(classColumn.stream().toList());
     counts.ifPresent(columns::add);
+    LabelColumns labels =
+        counts.isPresent() || (classColumn.isEmpty() && classes.size() > 1)
+            ? labels(columns)
+            : LabelColumns.NONE;
+    columns.addAll(counts.isPresent() ? labels.names() : labels.naming(classes).stream().toList());
     Table table = withColumns(columns);
     if (counts.isPresent() || given.isEmpty()) {
       warnOfOthers(table);
     }
-    Optional<SampleCells> cells = counts.map(this::cells);
-    Map<String, Samples> series = new LinkedHashMap<>();
-    Map<String, TimeColumn> times = new HashMap<>();
-    TimeColumn shared = new TimeColumn(table, time, true, clock, inputs);
-    for (String name : classes) {
-      series.put(name, new Samples(table.origin(), name, Values.LOG, Form.ROWS));
-      times.put(
-          name, counts.isEmpty() ? shared : new TimeColumn(table, time, false, clock, inputs));
-    }
-    Set<String> known = series.keySet();
-    table.forEach(
-        row -> {
-          String name =
-              classColumn.isEmpty()
-                  ? classes.get(0)
-                  : row.reference(classColumn.get(), known, "class");
-          long tick = times.getOrDefault(name, shared).read(row);
-          double count = cells.isPresent() ? cells.get().read(row) : 1;
-          if (row.sound()) {
-            requireNonNull(series.get(name)).add(tick, count);
-          }
-        });
-    cells.ifPresent(read -> series.values().forEach(each -> each.setMeaning(read.meaning())));
-    return List.copyOf(series.values());
+    return new SeriesRows(table, time, counts.map(this::cells), labels, reading).read(classColumn);
+  }
+
+  /** Returns the labels among the columns other than these. */
+  private LabelColumns labels(List<String> used) {
+    List<String> others = withColumns(used).otherColumns().stream().distinct().toList();
+    return others.isEmpty()
+        ? LabelColumns.NONE
+        : LabelColumns.among(
+            withColumns(Stream.concat(used.stream(), others.stream()).toList()), others, classes);
   }
 
   private void warnOfOthers(Table table) {
@@ -307,7 +308,13 @@ public final class TraceReader {
                 .filter(each -> bareName(each).equals(Spelling.fold(name)))
                 .findFirst()
                 .orElse(name);
-    return new SampleCells(column, header);
+    Meaning meaning = Meaning.of(header);
+    boolean ours = classes.contains(name) || OUR_COUNTS.contains(Spelling.fold(name));
+    return new SampleCells(
+        spec.name(),
+        column,
+        ours && meaning.isGuess() ? new Meaning(Values.COUNT, 1, Meaning.Ground.OURS) : meaning,
+        inputs);
   }
 
   private static String bareName(String header) {
