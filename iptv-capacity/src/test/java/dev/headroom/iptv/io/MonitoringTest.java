@@ -2,15 +2,19 @@ package dev.headroom.iptv.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.frontend.internal.output.OutputFiles;
+import dev.headroom.frontend.table.Scenario;
 import dev.headroom.iptv.io.TraceOptions.Gaps;
 import dev.headroom.iptv.io.TraceOptions.Repeats;
 import dev.headroom.iptv.io.TraceOptions.Values;
+import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.Gap;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** What monitoring systems export: what the numbers mean, and which series add up. */
@@ -113,7 +117,7 @@ class MonitoringTest extends TraceFixture {
       for (int minute = 0; minute <= expected.length; minute++) {
         rows.add(",,%d,%d,%d,hits_total,h%1$d".formatted(host, 1_700_000_000 + 60 * minute, total));
         if (minute < expected.length) {
-          long requests = 1 + random.nextInt(50);
+          long requests = 1L + random.nextInt(50);
           total = requests + (minute == 5 * host + 3 ? 0 : total);
           expected[minute] += requests;
         }
@@ -144,6 +148,29 @@ class MonitoringTest extends TraceFixture {
     assertRefused("--where 'vod.host!=front'");
     write("vod.csv", "time,value", "0,1", "60,2", "120,3", "180,4", "60,2", "120,3", "180,4");
     assertRefused("duplicate", "--repeats");
+  }
+
+  @Test
+  void labelsThatOnlySoundLikeMeasuresAreAdded() {
+    writeReply(
+        "{'metric':{'name':'a','result':'ok'},'values':[[60,'1'],[120,'1']]}",
+        "{'metric':{'name':'b','result':'fail'},'values':[[60,'2'],[120,'1']]}");
+    assertThat(arrivals(0)).containsExactly(180, 120);
+    assertRead("slot,count,result / 0,1,ok / 0,2,fail / 1,3,ok / 1,4,fail", 3, 7);
+    assertRead("slot,count,name / 0,1, / 1,2,final / 2,3, / 3,4,", 1, 2, 3, 4);
+    write("vod.csv", "slot,name,value", "0,hits,1", "0,bytes,900", "1,hits,2", "1,bytes,800");
+    assertRefused("--where 'vod.name=hits'");
+  }
+
+  @Test
+  void gapsSurviveBeingWritten() {
+    write("demand.csv", "slot,vod", "0,0", "2,5");
+    CapacityProblem problem = read();
+    OutputFiles files = OutputFiles.forScenario(folder.resolve("copy"));
+    CapacityTables.problemTables(problem).forEach(files::add);
+    files.commit(Set.of(), warning -> {});
+    assertThat(CapacityTables.readProblem(Scenario.open(folder.resolve("copy"), inputs)))
+        .isEqualTo(problem);
   }
 
   @Test

@@ -2,13 +2,11 @@ package dev.headroom.iptv.io.internal;
 
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.iptv.model.CapacityProblem;
-import dev.headroom.iptv.model.Counts;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.Timeline;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a problem as the tables that {@link ProblemReader} reads. */
 public final class ProblemWriter {
@@ -18,8 +16,6 @@ public final class ProblemWriter {
   public static List<OutputTable> tables(CapacityProblem problem) {
     Timeline timeline = problem.timeline();
     boolean timed = timeline.start().isPresent();
-    Map<String, Counts> arrivals = new LinkedHashMap<>();
-    problem.classes().forEach(each -> arrivals.put(each.name(), each.arrivals()));
     List<OutputTable> tables = new ArrayList<>();
     tables.add(
         OutputTable.of(
@@ -27,7 +23,7 @@ public final class ProblemWriter {
             List.of("class", "deadline", "lead"),
             problem.classes(),
             (RequestClass each) -> OutputTable.row(each.name(), each.deadline(), each.lead())));
-    tables.add(SlotTables.bySlot("demand", timeline, timed, problem.slots(), arrivals));
+    tables.add(demand(problem, timed));
     if (!problem.prices().isEmpty()) {
       tables.add(
           OutputTable.of(
@@ -41,5 +37,24 @@ public final class ProblemWriter {
                       row.maxServers())));
     }
     return tables;
+  }
+
+  /** A gap without requests is an empty cell, so that it is read as a gap again. */
+  private static OutputTable demand(CapacityProblem problem, boolean timed) {
+    List<String> columns = new ArrayList<>(List.of(timed ? "time" : "slot"));
+    problem.classes().forEach(each -> columns.add(each.name()));
+    return OutputTable.of(
+        "demand",
+        columns,
+        SlotTables.slots(problem.slots()),
+        slot -> {
+          List<@Nullable Object> row = new ArrayList<>();
+          row.add(SlotTables.label(problem.timeline(), timed, slot));
+          for (RequestClass each : problem.classes()) {
+            long arrivals = each.arrivals().get(slot);
+            row.add(arrivals == 0 && each.isGap(slot) ? null : arrivals);
+          }
+          return row;
+        });
   }
 }

@@ -62,11 +62,12 @@ final class TraceFiles {
     InputFile file = found.get();
     String head = file.head(HEAD_CHARACTERS);
     boolean json = head.stripLeading().startsWith("{") || head.stripLeading().startsWith("[");
+    boolean lines = JsonLines.holds(file, head);
     if (json && MetricData.holds(head)) {
       return MetricData.read(file, reading);
-    } else if (json && PrometheusReply.holds(head)) {
+    } else if (json && PrometheusReply.holds(head) && (!lines || head.contains("\"resultType\""))) {
       return PrometheusReply.read(file, reading);
-    } else if (JsonLines.holds(file, head)) {
+    } else if (lines) {
       TableAccess.INSTANCE.supply(scenario, table, file, new JsonLines(file));
     } else if (AnnotatedCsv.holds(head)) {
       TableAccess.INSTANCE.supply(scenario, table, file, new AnnotatedCsv(file));

@@ -70,11 +70,10 @@ public final class MetricData {
     Map<String, String> labels = new LinkedHashMap<>();
     String label = result.find("Label").map(Node::text).orElse("");
     Matcher metric = METRIC.matcher(label);
+    // A label that is only a metric and its statistic is kept whole, so that statistics differ.
+    labels.put("metric", !metric.find() ? "" : metric.start() > 0 ? metric.group(1) : label);
     labels.put("query_id", result.get("Id").text());
     labels.put("label", label);
-    labels.put(
-        "metric",
-        metric.find() && metric.start() > 0 ? metric.group(1) : metric.find(0) ? label : "");
     labels.values().removeIf(String::isEmpty);
     return labels;
   }

@@ -68,6 +68,16 @@ public final class PrometheusReply {
   private static Samples samples(InputFile file, Node series, String className, Reading reading) {
     Samples samples =
         reading.samples(file.path().toString(), className, meaning(series), Samples.Form.QUERY);
+    if (series
+        .find("metric", "__name__")
+        .filter(name -> name.text().endsWith("_sum"))
+        .isPresent()) {
+      reading
+          .inputs()
+          .warn(
+              file.path()
+                  + ": a metric that ends in _sum adds up sizes or times. The one that ends in _count counts requests.");
+    }
     List<Node> histograms = series.items("histograms");
     List<Node> plain = histograms.isEmpty() ? series.get("values").items() : series.items("values");
     for (Node pair : Iterables.concat(plain, histograms)) {

@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
  *
  * @param values the values that each has
  */
-record LabelColumns(Map<String, Set<String>> values) {
-  static final LabelColumns NONE = new LabelColumns(Map.of());
+record LabelColumns(Map<String, Set<String>> values, Measures measures) {
+  static final LabelColumns NONE = new LabelColumns(Map.of(), Measures.TABLE);
 
   /** More series let a larger fleet be read host by host, and cost memory for a column of ids. */
   static final int MOST_SERIES = 10_000;
@@ -47,18 +47,26 @@ record LabelColumns(Map<String, Set<String>> values) {
                 }
               });
         });
-    values.entrySet().removeIf(each -> !isLabel(each.getKey(), each.getValue(), rows[0], classes));
-    return new LabelColumns(values);
+    Measures measures = Measures.ofTable(columns);
+    values
+        .entrySet()
+        .removeIf(
+            each ->
+                each.getValue().size() > MOST_SERIES
+                    || (Collections.disjoint(each.getValue(), classes)
+                        && !isLabel(each.getKey(), each.getValue(), rows[0], measures)));
+    return new LabelColumns(values, measures);
   }
 
-  private static boolean isLabel(
-      String column, Set<String> values, long rows, List<String> classes) {
-    boolean numeric = values.stream().allMatch(NUMBER.asMatchPredicate());
+  private static boolean isLabel(String column, Set<String> values, long rows, Measures measures) {
     boolean recurs = values.size() <= Math.max(1, rows / 2);
-    return values.size() <= MOST_SERIES
-        && (SeriesSum.namesMeasure(column)
-            || !Collections.disjoint(values, classes)
-            || (recurs && (!numeric || NUMERIC_LABELS.matcher(Spelling.fold(column)).matches())));
+    if (column.equalsIgnoreCase("name")) {
+      // A name that few rows have, or that each has to itself, is a remark.
+      return recurs && !values.contains("");
+    }
+    boolean numeric = values.stream().allMatch(NUMBER.asMatchPredicate());
+    return measures.has(column)
+        || (recurs && (!numeric || NUMERIC_LABELS.matcher(Spelling.fold(column)).matches()));
   }
 
   List<String> names() {

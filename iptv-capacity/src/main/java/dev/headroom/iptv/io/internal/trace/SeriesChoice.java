@@ -58,7 +58,7 @@ public final class SeriesChoice {
                   Labelled.describe(labels.get(index)), other, name, reading.table()));
         }
       }
-      SeriesSum sum = new SeriesSum(origin, name, reading);
+      SeriesSum sum = new SeriesSum(origin, name, Measures.REPLY, reading);
       sum.requireOneMeasure(labelsOf(chosen));
       List<Labelled> parts =
           chosen.stream()

@@ -2,7 +2,6 @@ package dev.headroom.iptv.io.internal.trace;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.headroom.frontend.input.Spelling;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Table;
@@ -13,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Reads the long form, in which each row belongs to one class and is one request unless it has a
@@ -21,9 +19,6 @@ import java.util.Set;
  * by itself and {@link SeriesSum} can judge whether they add up.
  */
 final class SeriesRows {
-  /** Labels that only the export of a database of series has. It holds each time once. */
-  private static final Set<String> OF_EXPORTS = Set.of("field", "query");
-
   private record Part(Labelled series, TimeColumn times) {}
 
   /** The rows of one class: all together, and by their labels. */
@@ -180,19 +175,19 @@ final class SeriesRows {
     part.labels()
         .forEach(
             (label, value) -> {
-              if (SeriesSum.namesMeasure(label)
+              if (labels.measures().has(label)
                   && samples.meaning().isGuess()
                   && !Meaning.of(value).isGuess()) {
                 samples.setMeaning(Meaning.of(value));
               }
-              if (OF_EXPORTS.contains(Spelling.fold(label))) {
+              if (Measures.marksExport(label)) {
                 samples.holdEachTimeOnce();
               }
             });
   }
 
   private SeriesSum sum(String className) {
-    return new SeriesSum(table.origin(), className, reading);
+    return new SeriesSum(table.origin(), className, labels.measures(), reading);
   }
 
   private Samples samples(String className) {

@@ -21,12 +21,6 @@ import java.util.regex.Pattern;
  * a doubt by naming the values of the label in {@code --where}, or with {@code --repeats add}.
  */
 final class SeriesSum {
-  /** Labels that say what is measured, and not where. */
-  private static final Pattern MEASURES =
-      Pattern.compile(
-          "name|metric(name)?|field|measurement|measure(name)?|variable|query|queryid|result"
-              + "|stat(istic)?|aggregation|unit|le|quantile");
-
   /** Labels that name the observer. Flux numbers its tables anew in each export. */
   private static final Pattern OBSERVERS =
       Pattern.compile("(prometheus|.*ruler|receive)?replica|table");
@@ -55,16 +49,14 @@ final class SeriesSum {
 
   private final String origin;
   private final String className;
+  private final Measures measures;
   private final Reading reading;
 
-  SeriesSum(String origin, String className, Reading reading) {
+  SeriesSum(String origin, String className, Measures measures, Reading reading) {
+    this.measures = measures;
     this.origin = origin;
     this.className = className;
     this.reading = reading;
-  }
-
-  static boolean namesMeasure(String label) {
-    return MEASURES.matcher(Spelling.fold(label)).matches();
   }
 
   /** Refuses series whose labels say that they measure different things. */
@@ -76,7 +68,7 @@ final class SeriesSum {
   }
 
   void requireOneMeasure(String label, Collection<String> values) {
-    if (namesMeasure(label) && values.size() > 1 && !isSettled(label)) {
+    if (measures.has(label) && values.size() > 1 && !isSettled(label)) {
       List<String> shown = values.stream().limit(VALUES_SHOWN).map(InputException::quote).toList();
       String likely =
           values.stream().filter(LIKELY_DEMAND.asMatchPredicate()).findFirst().orElse("VALUE");

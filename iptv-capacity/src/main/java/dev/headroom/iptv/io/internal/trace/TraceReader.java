@@ -104,7 +104,7 @@ public final class TraceReader {
     classes.forEach(name -> columnOf(name).ifPresent(column -> columnOfClass.put(name, column)));
     if (columnOfClass.size() == classes.size() && !log) {
       boolean labelled =
-          classes.size() == 1 && probe.otherColumns().stream().anyMatch(SeriesSum::namesMeasure);
+          classes.size() == 1 && probe.otherColumns().stream().anyMatch(Measures::marksExport);
       return labelled
           ? readCounts(columnOfClass.values().iterator().next())
           : readColumns(columnOfClass);
