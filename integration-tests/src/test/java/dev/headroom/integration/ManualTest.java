@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the manual. An engine's command in an {@code sh} block must succeed, and print the {@code
- * output} block that follows. Commands that need the reader's own files stand in {@code text}
+ * output} block that follows. One that is meant to fail ends in {@code # exits with 1}. Commands that need the reader's own files stand in {@code text}
  * blocks.
  */
 class ManualTest {
@@ -30,9 +30,15 @@ class ManualTest {
   }
 
   @ParameterizedTest
+  @MethodSource("dev.headroom.integration.Page#withPrograms")
+  void snippetsCompileAndPrintWhatTheirCommentsSay(Page page) throws Exception {
+    new PageRunner(Engine.ROOT, folder).runPrograms(page);
+  }
+
+  @ParameterizedTest
   @EnumSource
-  void snippetsCompileAndPrintWhatTheirCommentsSay(Engine engine) throws Exception {
-    new PageRunner(Engine.ROOT, folder).runPrograms(Page.of(engine));
+  void anEnginesPageShowsItsLibrary(Engine engine) {
+    assertThat(Page.of(engine).programs()).isNotEmpty();
   }
 
   @ParameterizedTest

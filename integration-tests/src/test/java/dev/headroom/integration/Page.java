@@ -30,8 +30,19 @@ record Page(Path file) {
     }
   }
 
+  /** Returns the page with an engine's recipes. */
   static Page of(Engine engine) {
     return new Page(Engine.ROOT.resolve("docs").resolve(engine.module + ".md"));
+  }
+
+  /** Returns the page with an engine's tables, which is its only page if it has no reference. */
+  static Page referenceOf(Engine engine) {
+    Path reference = Engine.ROOT.resolve("docs").resolve(engine.module + "-reference.md");
+    return Files.exists(reference) ? new Page(reference) : of(engine);
+  }
+
+  static List<Page> withPrograms() throws IOException {
+    return all().stream().filter(page -> !page.programs().isEmpty()).toList();
   }
 
   List<Session> sessions() {

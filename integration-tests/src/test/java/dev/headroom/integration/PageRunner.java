@@ -19,15 +19,16 @@ import javax.tools.ToolProvider;
  */
 record PageRunner(Path checkout, Path folder) {
   private static final Pattern ENGINE_COMMAND = Pattern.compile("\\./headroom \\w+-\\w+ .*");
+  private static final String FAILS = "# exits with 1";
   private static final Pattern WORD = Pattern.compile("(?:[^ \"]|\"[^\"]*\")+");
   private static final Pattern PRINTED = Pattern.compile("println\\(.*; // ([^\\s,:]+)");
 
-  /** Runs the engines' commands in a block, which must succeed, and returns what they print. */
+  /** Runs the engines' commands in a block, checks their exit codes, and returns what they print. */
   String run(Page.Session session) {
     StringBuilder printed = new StringBuilder();
     session.commands().stream()
         .filter(ENGINE_COMMAND.asMatchPredicate())
-        .forEach(command -> printed.append(run(command).exits(0).out()));
+        .forEach(command -> printed.append(run(command).exits(command.endsWith(FAILS) ? 1 : 0).out()));
     return printed.toString();
   }
 

@@ -55,7 +55,7 @@ class SchemaTest {
   @ParameterizedTest
   @EnumSource
   void thePageExplainsExactlyTheDescribedTables(Engine engine) {
-    String page = Page.of(engine).text();
+    String page = Page.referenceOf(engine).text();
     List<String> shown =
         Pattern.compile(Pattern.quote(Guide.MARKDOWN_HEAD) + "((?:\\|.*\n)+)")
             .matcher(page)
