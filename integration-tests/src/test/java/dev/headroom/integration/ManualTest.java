@@ -10,8 +10,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the manual. An engine's command in an {@code sh} block must succeed, and print the {@code
- * output} block that follows. One that is meant to fail ends in {@code # exits with 1}. Commands that need the reader's own files stand in {@code text}
- * blocks.
+ * output} block that follows. One that is meant to fail ends in {@code # exits with 1}. Commands
+ * that need the reader's own files stand in {@code text} blocks.
  */
 class ManualTest {
   private static final String PAGES = "dev.headroom.integration.Page#all";

@@ -23,12 +23,15 @@ record PageRunner(Path checkout, Path folder) {
   private static final Pattern WORD = Pattern.compile("(?:[^ \"]|\"[^\"]*\")+");
   private static final Pattern PRINTED = Pattern.compile("println\\(.*; // ([^\\s,:]+)");
 
-  /** Runs the engines' commands in a block, checks their exit codes, and returns what they print. */
+  /**
+   * Runs the engines' commands in a block, checks their exit codes, and returns what they print.
+   */
   String run(Page.Session session) {
     StringBuilder printed = new StringBuilder();
     session.commands().stream()
         .filter(ENGINE_COMMAND.asMatchPredicate())
-        .forEach(command -> printed.append(run(command).exits(command.endsWith(FAILS) ? 1 : 0).out()));
+        .forEach(
+            command -> printed.append(run(command).exits(command.endsWith(FAILS) ? 1 : 0).out()));
     return printed.toString();
   }
 
