@@ -13,6 +13,9 @@ final class Weights {
   /** The outcomes that errors are averaged over. More are steadier, and slower to change leader. */
   private static final int MEMORY = 600;
 
+  /** Until then they fade over this share of all outcomes, to forget the days of learning. */
+  private static final double REMEMBERED = 0.2;
+
   final int ahead;
   private final int stride;
 
@@ -54,7 +57,7 @@ final class Weights {
     if (!tests(period) || Double.isNaN(row[weight.length])) {
       return;
     }
-    double rate = 1.0 / Math.min(++outcomes, MEMORY);
+    double rate = 1 / Math.min(1 + REMEMBERED * (double) outcomes++, MEMORY);
     error += rate * (Math.abs(demand - row[weight.length]) - error);
     double least = Double.MAX_VALUE;
     for (int i = 0; i < weight.length; i++) {
