@@ -32,7 +32,8 @@ class ScalingControllerTest {
     return ScalingOptions.of(MINUTE, 10, List.of(new Deadline("web", deadline))).withStartLag(2);
   }
 
-  private static ScalingController taught(ScalingOptions options, int slots, IntToLongFunction demand) {
+  private static ScalingController taught(
+      ScalingOptions options, int slots, IntToLongFunction demand) {
     ScalingController controller = ScalingController.of(options);
     IntStream.range(0, slots).forEach(slot -> controller.observe(demand.applyAsLong(slot)));
     controller.takeOver(controller.decision().servers());
@@ -53,7 +54,8 @@ class ScalingControllerTest {
         IntStream.rangeClosed(0, random.nextInt(3))
             .mapToObj(each -> new Deadline("class " + each, random.nextInt(12)))
             .toList();
-    return ScalingOptions.of(Duration.ofSeconds(1 + random.nextInt(9)), (1 + random.nextInt(8)) / 4.0, deadlines)
+    return ScalingOptions.of(
+            Duration.ofSeconds(1 + random.nextInt(9)), (1 + random.nextInt(8)) / 4.0, deadlines)
         .withStartLag(random.nextInt(20))
         .withStep(1 + random.nextInt(4))
         .withLate(0.05)
@@ -82,7 +84,8 @@ class ScalingControllerTest {
         assertThat(List.of(decision.servers(), decision.paid())).isEqualTo(List.of(ready, paid));
         assertThat(paid).isBetween(options.minServers(), options.maxServers());
         assertThat(slot % options.step() == 0 || decision.start() + decision.stop() == 0).isTrue();
-        long[] arrivals = random.longs(options.deadlines().size(), 0, slot / 30 % 2 == 0 ? 4 : 12).toArray();
+        long[] arrivals =
+            random.longs(options.deadlines().size(), 0, slot / 30 % 2 == 0 ? 4 : 12).toArray();
         for (int each = 0; each < arrivals.length; each++) {
           requests += (int) arrivals[each];
           for (int quarter = 0; quarter < 4 * arrivals[each]; quarter++) {
@@ -98,7 +101,9 @@ class ScalingControllerTest {
         assertThat(decision.backlog()).isEqualTo(quarters.size() / 4.0);
       }
       long counted = Math.round(decision.lateShare() * requests);
-assertThat(counted).as("seed %d", seed).isBetween((long) late, options.deadlines().size() == 1 ? late : Math.round(1.2 * late));
+      assertThat(counted)
+          .as("seed %d", seed)
+          .isBetween((long) late, options.deadlines().size() == 1 ? late : Math.round(1.2 * late));
       lateInAll += late;
     }
     assertThat(lateInAll).isPositive();
@@ -182,7 +187,8 @@ assertThat(counted).as("seed %d", seed).isBetween((long) late, options.deadlines
   @Test
   void aClassThatIsMeasuredIsFollowedWhileAnotherIsNot() {
     ScalingController controller =
-        ScalingController.of(ScalingOptions.of(MINUTE, 10, List.of(new Deadline("a", 0), new Deadline("b", 0))));
+        ScalingController.of(
+            ScalingOptions.of(MINUTE, 10, List.of(new Deadline("a", 0), new Deadline("b", 0))));
     IntStream.range(0, 100).forEach(slot -> controller.observe(300, 200));
     IntStream.range(0, 100).forEach(slot -> controller.observe(900, ScalingController.GAP));
     assertThat(controller.decision().expected()).isCloseTo(1100, within(30.0));
@@ -207,9 +213,12 @@ assertThat(counted).as("seed %d", seed).isBetween((long) late, options.deadlines
     assertThatThrownBy(() -> controller.takeOver(-1)).isInstanceOf(InvalidProblemException.class);
     assertThat(controller.snapshot().equals(before)).isTrue();
     assertThatThrownBy(() -> options(1).withLate(1)).hasMessageContaining("late share");
-    assertThatThrownBy(() -> ScalingController.resume(new ScalingState(options(9), before.learnt())))
+    assertThatThrownBy(
+            () -> ScalingController.resume(new ScalingState(options(9), before.learnt())))
         .hasMessageContaining("Resume it as it was saved");
     Path other = Files.writeString(folder.resolve("other.json"), "{\"kind\": \"plan\"}");
-    assertThatThrownBy(() -> ScalingStates.load(other)).isInstanceOf(InputException.class).hasMessageContaining("other.json");
+    assertThatThrownBy(() -> ScalingStates.load(other))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("other.json");
   }
 }

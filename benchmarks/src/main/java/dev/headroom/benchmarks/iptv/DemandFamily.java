@@ -41,7 +41,8 @@ enum DemandFamily {
       state =
           switch (this) {
             case RANDOM_WALK -> 0.9995 * state + 0.01 * random.nextGaussian();
-            case FLASH_CROWDS -> 0.93 * state + (random.nextInt(DAY / 4) == 0 ? 2 * random.nextDouble() : 0);
+            case FLASH_CROWDS ->
+                0.93 * state + (random.nextInt(DAY / 4) == 0 ? 2 * random.nextDouble() : 0);
             case ON_OFF -> random.nextInt(60) == 0 ? 1 - state : state;
             default -> 0;
           };
@@ -54,7 +55,9 @@ enum DemandFamily {
             case GROWTH -> wave(minute) * Math.pow(1.15, (double) minute / DAY);
             case FLASH_CROWDS -> wave(minute) + state;
             case ON_OFF -> 0.5 + state;
-            case NEW_NOISE -> wave(minute) * Math.exp(random.nextGaussian() * (minute < arrivals.length / 2 ? 0.04 : 0.2));
+            case NEW_NOISE ->
+                wave(minute)
+                    * Math.exp(random.nextGaussian() * (minute < arrivals.length / 2 ? 0.04 : 0.2));
           };
       arrivals[minute] = count(random, 1000 * level);
     }

@@ -44,9 +44,9 @@ public final class IptvSuite implements Suite {
         Benchmark.of("iptv/bills-scip", Bills::besideScip),
         Benchmark.of("iptv/glop-exact", trial -> glop(trial, CapacityAlgorithm.EXACT)),
         Benchmark.of("iptv/scaling-twitter", Scaling::twitter),
-Benchmark.of("iptv/scaling-traces", Scaling::traces),
-Benchmark.of("iptv/scaling-families", Scaling::families),
-Benchmark.of("iptv/scaling-weeks", Scaling::weeksOfSeconds),
+        Benchmark.of("iptv/scaling-traces", Scaling::traces),
+        Benchmark.of("iptv/scaling-families", Scaling::families),
+        Benchmark.of("iptv/scaling-weeks", Scaling::weeksOfSeconds),
         Benchmark.of("iptv/glop-edf", trial -> glop(trial, CapacityAlgorithm.EDF)),
         Benchmark.of("iptv/policies", Policies::run));
   }

@@ -67,13 +67,18 @@ final class Scaling {
       return;
     }
     CapacityProblem days =
-        CapacityTables.readProblem(Scenario.open(folder.get()), TraceOptions.defaults().withSlot(SECOND));
+        CapacityTables.readProblem(
+            Scenario.open(folder.get()), TraceOptions.defaults().withSlot(SECOND));
     for (int deadline : new int[] {10, 300}) {
       Backtest result =
-          backtest(days.withClasses(List.of(days.classes().get(0).withDeadline(deadline))), inSeconds(172_800));
+          backtest(
+              days.withClasses(List.of(days.classes().get(0).withDeadline(deadline))),
+              inSeconds(172_800));
       trial.record(
           format("server-hours, deadline %d s", deadline),
-          format("%.0f, %.3f%% late", result.controller().serverHours(), 100 * result.controller().lateShare()),
+          format(
+              "%.0f, %.3f%% late",
+              result.controller().serverHours(), 100 * result.controller().lateShare()),
           format(
               "fixed %.0f, reactive %.0f, bound %.0f",
               result.fixed().orElseThrow().serverHours(),
@@ -89,13 +94,19 @@ final class Scaling {
     Counts arrivals =
         Counts.generate(
             days * 86_400,
-            second -> DemandFamily.count(random, 60 * DemandFamily.wave(second / 60.0) + (second % 3600 < 300 ? 100 : 0)));
+            second ->
+                DemandFamily.count(
+                    random,
+                    60 * DemandFamily.wave(second / 60.0) + (second % 3600 < 300 ? 100 : 0)));
     CapacityProblem problem = problem(arrivals, 10, SECOND);
     BacktestOptions options = inSeconds(86_400);
     Trial.Timed<Backtest> timed = Trial.time(() -> IptvCapacity.backtest(problem, options));
     Trial.requirePassed(BacktestChecker.check(problem, options, timed.value()));
     trial.record(
-        days + " days of seconds, with the comparisons", format("%.2f s", timed.seconds()), "", "21 days in 10 s");
+        days + " days of seconds, with the comparisons",
+        format("%.2f s", timed.seconds()),
+        "",
+        "21 days in 10 s");
   }
 
   private static BacktestOptions inSeconds(int from) {
@@ -117,7 +128,9 @@ final class Scaling {
   private static Counts read(Path file, Trace trace) throws IOException {
     double scale = trace.counts() ? 1 : (double) trace.step().toSeconds();
     try (BufferedReader rows =
-        new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), StandardCharsets.UTF_8))) {
+        new BufferedReader(
+            new InputStreamReader(
+                new GZIPInputStream(Files.newInputStream(file)), StandardCharsets.UTF_8))) {
       return Counts.of(
           rows.lines()
               .skip(1)
@@ -129,7 +142,8 @@ final class Scaling {
 
   static void families(Trial trial) {
     for (DemandFamily family : DemandFamily.values()) {
-      compare(trial, family.toString(), family.minutes(trial.quick() ? 2 : 14, new Random(1)), MINUTE);
+      compare(
+          trial, family.toString(), family.minutes(trial.quick() ? 2 : 14, new Random(1)), MINUTE);
     }
   }
 
@@ -151,7 +165,10 @@ final class Scaling {
         bills.add(
             result
                 .reactive()
-                .map(rule -> format("%.3f", result.controller().serverHours() / rule.run().serverHours()))
+                .map(
+                    rule ->
+                        format(
+                            "%.3f", result.controller().serverHours() / rule.run().serverHours()))
                 .orElse("none"));
       }
       trial.record(

@@ -10,7 +10,8 @@ package dev.headroom.iptv.model;
  * @param stop the ready servers to stop now
  * @param expected the arrivals a slot that are expected when a server begun now is ready
  * @param backlog the requests that wait as the slot begins, by the controller's own count
- * @param lateShare the share of requests that were late since it took over, by that count. With several deadlines it may be a little high
+ * @param lateShare the share of requests that were late since it took over, by that count. With
+ *     several deadlines it may be a little high
  * @param rule what it sizes the fleet by at present, in words for people
  */
 public record ScalingDecision(

@@ -111,8 +111,9 @@ public final class Scaler {
   }
 
   /**
-   * Counts the requests that fell due in this slot and are unfinished. With several deadlines it may
-   * count a few too many: those that were served before more urgent work arrived and fell behind.
+   * Counts the requests that fell due in this slot and are unfinished. With several deadlines it
+   * may count a few too many: those that were served before more urgent work arrived and fell
+   * behind.
    */
   private void countLate(double fellDue) {
     double before = late[REAL];

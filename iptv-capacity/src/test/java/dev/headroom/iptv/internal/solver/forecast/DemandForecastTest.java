@@ -50,7 +50,8 @@ class DemandForecastTest {
   @Test
   void aDailyProfileReachesADayAhead() {
     assertForesees(6 * DAY, DAY, DemandForecastTest::wave);
-    assertThat(taught(6 * DAY, DemandForecastTest::wave).leader(DAY / 3)).isEqualTo("daily profile");
+    assertThat(taught(6 * DAY, DemandForecastTest::wave).leader(DAY / 3))
+        .isEqualTo("daily profile");
   }
 
   @Test
@@ -61,7 +62,8 @@ class DemandForecastTest {
 
   @Test
   void theProfileIsFollowedThroughAGap() {
-    DemandForecast forecast = taught(6 * DAY + 6 * HOUR, period -> period < 6 * DAY ? wave(period) : Double.NaN);
+    DemandForecast forecast =
+        taught(6 * DAY + 6 * HOUR, period -> period < 6 * DAY ? wave(period) : Double.NaN);
     assertThat(forecast.expected(1)).isCloseTo(160, within(6.0));
   }
 }
