@@ -43,7 +43,8 @@ final class AdaptivePrefetch {
         viewers.admit(viewings.get(admitted++));
       }
       int changing = streams.changing(second);
-      long sent = viewers.send(Math.max(viewers.aboutToStall(), target.streams() - changing));
+      long room = target.streams((long) streams.playing(second) + changing) - changing;
+      long sent = viewers.send(room);
       load.record(second, sent, viewers.play());
       target.observe(streams.playing(second), changing, sent, load.buffered());
     }

@@ -10,6 +10,10 @@ import dev.headroom.iptv.model.Delivery;
  * keeping a reserve in the buffers for the next burst. The forecast has three parts: the viewing,
  * the channel changes between bursts, and the bursts' average. It needs no timetable, as the
  * reserve is always there.
+ *
+ * <p>Whatever the forecast says, the target never passes the highest load that there would have
+ * been so far with no prefetching. So no log has its peak raised. No higher ceiling can promise
+ * that, since nobody more may come.
  */
 final class LoadTarget {
   private static final int MINUTE = 60;
@@ -77,6 +81,7 @@ final class LoadTarget {
   private final RecentValues baselines = new RecentValues(BASELINE_TREND_MINUTES);
   private final RecentValues bursting = new RecentValues(BURST_AVERAGE_MINUTES);
   private long highestLoad;
+  private long highestUnshifted;
   private long forecast;
   private int secondOfMinute;
   private long changesThisMinute;
@@ -91,9 +96,13 @@ final class LoadTarget {
     bufferSeconds = delivery.bufferSeconds();
   }
 
-  /** Returns the target for this second, in streams of both kinds together. */
-  long streams() {
-    return Math.max(highestLoad, forecast);
+  /**
+   * Returns the target for this second, in streams of both kinds together.
+   *
+   * @param unshifted the streams that this second would need with no prefetching
+   */
+  long streams(long unshifted) {
+    return Math.max(highestLoad, Math.min(forecast, Math.max(highestUnshifted, unshifted)));
   }
 
   /** Learns of a video that begins in this second. */
@@ -104,6 +113,7 @@ final class LoadTarget {
   /** Learns from the second that has just ended. */
   void observe(int viewers, int changes, long sent, long buffered) {
     highestLoad = Math.max(highestLoad, sent + changes);
+    highestUnshifted = Math.max(highestUnshifted, (long) viewers + changes);
     double displaced = Math.min(viewers, changes - baselineChanges);
     burstDrain = displaced > BURST_SHARE * viewers ? burstDrain + displaced : 0;
     largestDrain = Math.max(largestDrain, burstDrain);

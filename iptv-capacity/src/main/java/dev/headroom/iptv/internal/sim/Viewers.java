@@ -7,6 +7,7 @@ import java.util.Arrays;
 /**
  * Every viewer's buffer, driven by events. A viewer that can take video waits in the list of the
  * second in which its buffer runs empty. One that cannot sleeps until it asks for its next chunk.
+ * One with an empty buffer, for whom no stream is spare, sleeps too, and holds one stream meanwhile.
  * So the work follows the chunks sent, and not viewers times seconds.
  */
 final class Viewers {
@@ -19,6 +20,12 @@ final class Viewers {
    */
   private static final int GRANT_DIVISOR = 4;
 
+  /**
+   * The longest that a viewer is sent video as it plays before it gets another turn. Longer takes
+   * fewer turns, and is later to use streams that become spare.
+   */
+  private static final int LONGEST_HOLD_SECONDS = 30;
+
   private final Delivery delivery;
   private final int ringMask;
 
@@ -26,6 +33,9 @@ final class Viewers {
   // runs empty in that second, and those that may take video again from then.
   private final int[] emptyAt;
   private final int[] wakeAt;
+
+  /** A ring buffer by second: how many held streams are given up as it begins. */
+  private final int[] releasedAt;
 
   // By viewer.
   private final int[] start;
@@ -37,6 +47,7 @@ final class Viewers {
 
   private int viewers;
   private int awake;
+  private int holding;
   private int earliestEmpty;
   private int now;
 
@@ -46,6 +57,7 @@ final class Viewers {
     ringMask = ring - 1;
     emptyAt = new int[ring];
     wakeAt = new int[ring];
+    releasedAt = new int[ring];
     Arrays.fill(emptyAt, END);
     Arrays.fill(wakeAt, END);
     start = new int[capacity];
@@ -65,17 +77,29 @@ final class Viewers {
   }
 
   /** Returns how many viewers stall unless they get a stream in this second. */
-  int aboutToStall() {
-    int count = 0;
+  private int aboutToStall() {
+    int count = holding;
     for (int viewer = emptyAt[now & ringMask]; viewer != END; viewer = nextInList[viewer]) {
       count++;
     }
     return count;
   }
 
-  /** Gives up to this many streams to the emptiest buffers, and returns how many were taken. */
-  long send(long streams) {
-    long left = streams;
+  /**
+   * Gives a stream to each viewer that would stall, and any more, up to this many in all, to the
+   * emptiest buffers. Returns how many were taken.
+   */
+  long send(long wanted) {
+    int needed = aboutToStall();
+    long streams = Math.max(needed, wanted);
+    // Those that the spare streams cannot reach would come back with an empty buffer each second.
+    for (long unreached = needed - holding - (streams - needed); unreached > 0; unreached--) {
+      int viewer = emptyAt[now & ringMask];
+      emptyAt[now & ringMask] = nextInList[viewer];
+      awake--;
+      hold(viewer);
+    }
+    long left = streams - holding;
     while (left > 0 && awake > 0) {
       int viewer = emptyAt[earliestEmpty & ringMask];
       if (viewer == END) {
@@ -89,6 +113,19 @@ final class Viewers {
       }
     }
     return streams - left;
+  }
+
+  /** Keeps a stream for a viewer with an empty buffer, at most until its chunk ends. */
+  private void hold(int viewer) {
+    int restOfChunk = delivery.chunkSeconds() - received[viewer] % delivery.chunkSeconds();
+    int seconds =
+        Math.min(Math.min(restOfChunk, LONGEST_HOLD_SECONDS), length[viewer] - received[viewer]);
+    received[viewer] += seconds;
+    holding++;
+    releasedAt[(now + seconds) & ringMask]++;
+    if (received[viewer] < length[viewer]) {
+      sleep(viewer, now + seconds);
+    }
   }
 
   /**
@@ -122,6 +159,8 @@ final class Viewers {
     int viewer = emptyAt[now & ringMask];
     emptyAt[now & ringMask] = END;
     now++;
+    holding -= releasedAt[now & ringMask];
+    releasedAt[now & ringMask] = 0;
     while (viewer != END) {
       int next = nextInList[viewer];
       start[viewer]++; // A stall delays the rest of the video by a second.
