@@ -48,7 +48,9 @@ public final class IptvSuite implements Suite {
         Benchmark.of("iptv/scaling-families", Scaling::families),
         Benchmark.of("iptv/scaling-weeks", Scaling::weeksOfSeconds),
         Benchmark.of("iptv/glop-edf", trial -> glop(trial, CapacityAlgorithm.EDF)),
-        Benchmark.of("iptv/policies", Policies::run));
+        Benchmark.of("iptv/policies", Policies::run),
+        Benchmark.of("iptv/prefetch-shapes", PrefetchHarm::shapes),
+        Benchmark.of("iptv/prefetch-ytlive", PrefetchHarm::liveStreams));
   }
 
   /** Returns three classes in seconds: a daily wave with noise, and a burst each half hour. */

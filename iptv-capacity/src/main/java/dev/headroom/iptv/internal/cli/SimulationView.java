@@ -115,11 +115,15 @@ final class SimulationView {
     if (shown.policy() == Policy.NONE) {
       return "With no prefetching the peak is " + shown.peak() + " streams.";
     }
+    String policy = shown.policy() == Policy.PAPER ? "paper's" : "adaptive";
+    if (shown.peak() == unshifted.peak()) {
+      return "The " + policy + " policy leaves the peak at " + shown.peak() + " streams." + whatCouldBeSaved();
+    }
     double gain = simulation.gain(shown);
     return String.format(
         Locale.ROOT,
         "The %s policy takes the peak from %d to %d streams%s.",
-        shown.policy() == Policy.PAPER ? "paper's" : "adaptive",
+        policy,
         unshifted.peak(),
         shown.peak(),
         Double.isNaN(gain)
@@ -128,6 +132,17 @@ final class SimulationView {
                 Locale.ROOT,
                 ", %.1f%% of the offline optimum's saving",
                 Math.floor(1000 * gain) / 10));
+  }
+
+  private String whatCouldBeSaved() {
+    return simulation
+        .run(Policy.OFFLINE)
+        .map(
+            offline ->
+                offline.peak() == unshifted.peak()
+                    ? " No policy can lower it."
+                    : " With the whole log known, " + offline.peak() + " would do.")
+        .orElse("");
   }
 
   private OutputTable policies() {
@@ -235,8 +250,8 @@ final class SimulationView {
     int from = Math.max(0, peak - SECONDS_BEFORE_PEAK / simulation.stepSeconds());
     int until = Math.min(streams.size(), peak + SECONDS_AFTER_PEAK / simulation.stepSeconds());
     LineChart chart =
-        Shown.byPeaks(LineChart.of("Around the highest burst", steps.axis(), Axis.whole("streams")))
-            .caption("Prefetching sends video before the burst, and makes up for it afterwards.");
+        Shown.byPeaks(LineChart.of("Around the peak", steps.axis(), Axis.whole("streams")))
+            .caption("Prefetching sends video before the peak, so that less is needed during it.");
     for (PolicyRun run : runs) {
       long[] part = Arrays.copyOfRange(run.streams().toArray(), from, until);
       chart.steps(Series.evenly(name(run), steps.at(from), steps.step(), part));

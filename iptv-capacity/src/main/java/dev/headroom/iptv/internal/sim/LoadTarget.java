@@ -75,6 +75,13 @@ final class LoadTarget {
   /** However steep the forecast, buffers are not filled faster than in this time. */
   private static final int FILL_MINUTES = 35;
 
+  /**
+   * The forecast is used once channel changes have reached this share of the viewers. Without them
+   * the ceiling leaves little room to fill buffers ahead of a crest, and a forecast mostly gives
+   * back what the buffers have saved. More also forgoes the gain from small bursts.
+   */
+  private static final double LEAST_CHANGE_SHARE = 0.01;
+
   private final int bufferSeconds;
   private final ViewingForecast viewing = new ViewingForecast(FORECAST_MINUTES);
   private final RecentValues changing = new RecentValues(BASELINE_MINUTES);
@@ -82,6 +89,7 @@ final class LoadTarget {
   private final RecentValues bursting = new RecentValues(BURST_AVERAGE_MINUTES);
   private long highestLoad;
   private long highestUnshifted;
+  private int mostChanges;
   private long forecast;
   private int secondOfMinute;
   private long changesThisMinute;
@@ -114,6 +122,7 @@ final class LoadTarget {
   void observe(int viewers, int changes, long sent, long buffered) {
     highestLoad = Math.max(highestLoad, sent + changes);
     highestUnshifted = Math.max(highestUnshifted, (long) viewers + changes);
+    mostChanges = Math.max(mostChanges, changes);
     double displaced = Math.min(viewers, changes - baselineChanges);
     burstDrain = displaced > BURST_SHARE * viewers ? burstDrain + displaced : 0;
     largestDrain = Math.max(largestDrain, burstDrain);
@@ -125,7 +134,8 @@ final class LoadTarget {
       baselineChanges = changing.median();
       baselines.add(baselineChanges);
       bursting.add(mean - baselineChanges);
-      forecast = viewers == 0 ? 0 : (long) Math.ceil(leastSteadyLoad(viewers, (double) buffered));
+      boolean useful = viewers > 0 && mostChanges >= LEAST_CHANGE_SHARE * viewers;
+      forecast = useful ? (long) Math.ceil(leastSteadyLoad(viewers, (double) buffered)) : 0;
       secondOfMinute = 0;
       changesThisMinute = 0;
     }

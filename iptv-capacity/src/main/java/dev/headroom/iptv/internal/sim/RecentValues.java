@@ -21,6 +21,13 @@ final class RecentValues {
    */
   private static final double PRIOR_WIDTH_MINUTES = 130;
 
+  /**
+   * A trend's mean and slope are lowered by this many standard errors. A target that is too low can
+   * be raised later, while one that is too high has already set the peak. More ignores more of a
+   * small crowd's noise, and fills the buffers later.
+   */
+  private static final double DOUBT = 0.5;
+
   private final double[] values;
   private int size;
 
@@ -46,13 +53,14 @@ final class RecentValues {
   }
 
   /**
-   * Fits a parabola by least squares, in a basis of orthogonal polynomials.
+   * Fits a parabola by least squares, in a basis of orthogonal polynomials, and lowers it by as
+   * much as the scatter of the values leaves in doubt.
    *
    * @param weight from 0 to 1, the weight of the fitted curvature against the prior. It is scaled
    *     down until the history is full
    */
   Trend trend(double weight) {
-    if (size < 3) {
+    if (size <= 3) {
       return new Trend(mean(), 0, 0);
     }
     double centre = (size - 1) / 2.0;
@@ -73,8 +81,14 @@ final class RecentValues {
         priorCurvature
             + weight * size / values.length * (quadratic / quadraticNorm - priorCurvature);
     double slope = linear / (meanSquare * size);
+    double scatter =
+        Arrays.stream(values, 0, size).map(value -> (value - mean) * (value - mean)).sum()
+            - slope * linear
+            - quadratic * quadratic / quadraticNorm;
+    double margin = DOUBT * Math.sqrt(Math.max(0, scatter) / (size - 3) / size);
+    slope -= margin / Math.sqrt(meanSquare);
     return new Trend(
-        mean + slope * centre + curvature * (centre * centre - meanSquare),
+        mean - margin + slope * centre + curvature * (centre * centre - meanSquare),
         slope + 2 * curvature * centre,
         curvature);
   }

@@ -23,12 +23,6 @@ final class ViewingForecast {
    */
   private static final double CURVATURE_WEIGHT = 0.15;
 
-  /**
-   * Scales down the forecast of new viewers. A target that is too low can be raised later, while
-   * one that is too high has already set the peak. Too strong a discount fills the buffers late.
-   */
-  private static final double NEW_VIEWER_DISCOUNT = 0.97;
-
   private final int minutes;
   private final RecentValues starts = new RecentValues(TREND_MINUTES);
 
@@ -89,7 +83,7 @@ final class ViewingForecast {
       double slope = trend.slope() + 2 * trend.curvature() * (ahead + 1);
       double newcomers =
           trend.at(ahead + 1) * reaching - slope * byAge + trend.curvature() * bySquaredAge;
-      coming[ahead] = begun + NEW_VIEWER_DISCOUNT * Math.max(0, newcomers);
+      coming[ahead] = begun + Math.max(0, newcomers);
     }
     return coming;
   }

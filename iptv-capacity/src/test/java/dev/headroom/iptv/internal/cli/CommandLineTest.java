@@ -158,6 +158,14 @@ class CommandLineTest {
   }
 
   @Test
+  void prefetchingLeavesThePeakOfAPremiereAlone() throws IOException {
+    Path log =
+        Files.write(folder.resolve("sessions.csv"), List.of("start,duration,count", "0,3600s,1000"));
+    assertThat(run(0, "simulate", log))
+        .contains("leaves the peak at 1000 streams. No policy can lower it.", "optimal");
+  }
+
+  @Test
   void demandCanBeSimulatedWithoutSessions() throws IOException {
     assertThat(run(0, "simulate", EVENING, "--smoothing-window", "2min,5min", "--out", folder))
         .contains("read as streams", " none 830 ");
