@@ -8,7 +8,10 @@ public enum Policy {
   NONE,
   /** Before bursts at fixed times, as set by a {@link Shifting}. */
   PAPER,
-  /** Whenever the load is under a target that it forecasts from the past. It has no settings, and its peak is never above that of {@link #NONE}. */
+  /**
+   * Whenever the load is under a target that it forecasts from the past. It has no settings, and
+   * its peak is never above that of {@link #NONE}.
+   */
   ADAPTIVE,
   /** The least peak with the whole log known and no limit on one viewer's streams. */
   OFFLINE;

@@ -117,7 +117,12 @@ final class SimulationView {
     }
     String policy = shown.policy() == Policy.PAPER ? "paper's" : "adaptive";
     if (shown.peak() == unshifted.peak()) {
-      return "The " + policy + " policy leaves the peak at " + shown.peak() + " streams." + whatCouldBeSaved();
+      return "The "
+          + policy
+          + " policy leaves the peak at "
+          + shown.peak()
+          + " streams."
+          + whatCouldBeSaved();
     }
     double gain = simulation.gain(shown);
     return String.format(

@@ -7,8 +7,8 @@ import java.util.Arrays;
 /**
  * Every viewer's buffer, driven by events. A viewer that can take video waits in the list of the
  * second in which its buffer runs empty. One that cannot sleeps until it asks for its next chunk.
- * One with an empty buffer, for whom no stream is spare, sleeps too, and holds one stream meanwhile.
- * So the work follows the chunks sent, and not viewers times seconds.
+ * One with an empty buffer, for whom no stream is spare, sleeps too, and holds one stream
+ * meanwhile. So the work follows the chunks sent, and not viewers times seconds.
  */
 final class Viewers {
   /** Ends a linked list of viewers. */

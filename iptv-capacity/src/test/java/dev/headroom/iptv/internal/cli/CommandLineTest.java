@@ -160,7 +160,8 @@ class CommandLineTest {
   @Test
   void prefetchingLeavesThePeakOfAPremiereAlone() throws IOException {
     Path log =
-        Files.write(folder.resolve("sessions.csv"), List.of("start,duration,count", "0,3600s,1000"));
+        Files.write(
+            folder.resolve("sessions.csv"), List.of("start,duration,count", "0,3600s,1000"));
     assertThat(run(0, "simulate", log))
         .contains("leaves the peak at 1000 streams. No policy can lower it.", "optimal");
   }

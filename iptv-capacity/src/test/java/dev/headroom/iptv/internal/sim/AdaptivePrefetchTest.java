@@ -66,7 +66,8 @@ class AdaptivePrefetchTest {
       }
       int burst = random.nextInt(30);
       SessionLog log =
-          SessionLog.of(viewings, Counts.generate(4000, at -> random.nextInt(500) == 0 ? burst : 0));
+          SessionLog.of(
+              viewings, Counts.generate(4000, at -> random.nextInt(500) == 0 ? burst : 0));
       Delivery delivery = new Delivery(1 + random.nextInt(70), 1 + random.nextInt(25), 15);
       PolicyRun run = play(log, delivery);
       long[] highest = unshifted(log, delivery, run.streams().size());
@@ -74,7 +75,8 @@ class AdaptivePrefetchTest {
       for (int second = 1; second < highest.length; second++) {
         highest[second] = Math.max(highest[second], highest[second - 1]);
       }
-      assertThat(IntStream.range(0, highest.length).filter(at -> run.streams().get(at) > highest[at]))
+      assertThat(
+              IntStream.range(0, highest.length).filter(at -> run.streams().get(at) > highest[at]))
           .as("seconds above the ceiling in trial %d", trial)
           .isEmpty();
       assertThat(run.stalls()).isZero();
