@@ -24,10 +24,10 @@ import java.util.stream.LongStream;
 final class Search {
   // The work of each method without a time limit, in its own units. Each is a second or two. More
   // narrows the gap of long horizons, and delays their plans.
-  private static final double RELAXATION_WORK = 4e7;
+  private static final double RELAXATION_WORK = 2e7;
   private static final double CORRIDOR_WORK = 8e7;
   private static final double LABEL_WORK = 4e7;
-  private static final double GRID_WORK = 4e8;
+  private static final double GRID_WORK = 5e8;
 
   /** A time limit multiplies the work by this. More uses a long limit better, and ends later. */
   private static final double TIMED_EFFORT = 20;
@@ -156,6 +156,12 @@ final class Search {
     return prices.stream().mapToDouble(each -> each.bound(reservation)).max().orElseThrow();
   }
 
+  private ShadowPrices tightest(long reservation) {
+    return prices.stream()
+        .max(Comparator.comparingDouble(each -> each.bound(reservation)))
+        .orElseThrow();
+  }
+
   private long cheapestReservation() {
     return Steps.lowest(0, tariff.mostReserved(), each -> boundAt(each + 1) >= boundAt(each));
   }
@@ -216,7 +222,8 @@ final class Search {
                 own,
                 tariff.limitsChanges()
                     ? Runs.bound(steps, tariff, reservation, cost, work, meter)
-                    : BacklogGrid.bound(steps, tariff, reservation, peak, work, meter));
+                    : BacklogGrid.bound(
+                        steps, tariff, tightest(reservation), reservation, peak, work, meter));
       }
       lowest = Math.min(lowest, own);
     }
@@ -225,11 +232,7 @@ final class Search {
 
   /** Returns a bound for one reservation, which is the best plan's bill if the search ends. */
   private double searchExactly(LabelSearch labels, long reservation) {
-    ShadowPrices tightest =
-        prices.stream()
-            .max(Comparator.comparingDouble(each -> each.bound(reservation)))
-            .orElseThrow();
-    CostToGo objective = new CostToGo(steps, tariff, tightest, reservation);
+    CostToGo objective = new CostToGo(steps, tariff, tightest(reservation), reservation);
     LabelSearch.Found found =
         labels.below(
             Sizing.justBelow(cost) - tariff.ofReservation(reservation),

@@ -14,6 +14,11 @@ final class ShadowPrices {
   /** For each step, what one server earns in it. */
   private final double[] rewards;
 
+  /** For each queue, its part of the rewards, and of what all work pays. */
+  private final double[][] rewardsByQueue;
+
+  private final double[] paidByQueue;
+
   /** For each queue and step, the price of a unit of work in the step's first slot. */
   private final double[][] entryPrices;
 
@@ -29,30 +34,45 @@ final class ShadowPrices {
     this.steps = steps;
     this.tariff = tariff;
     rewards = new double[steps.count()];
+    rewardsByQueue = new double[prices.length][steps.count()];
+    paidByQueue = new double[prices.length];
     entryPrices = new double[prices.length][steps.count() + 1];
     paidFrom = new double[steps.count() + 1];
     double perUnit = scale / steps.perServer();
     for (int step = steps.count() - 1; step >= 0; step--) {
-      double paid = 0;
+      paidFrom[step] = paidFrom[step + 1];
       for (int index = 0; index < prices.length; index++) {
         Backlog queue = steps.queues().get(index);
         double[] price = prices[index];
+        double paid = 0;
         entryPrices[index][step] = perUnit * price[steps.first(step)];
         for (int slot = steps.first(step), end = steps.first(step + 1); slot < end; slot++) {
           long released = queue.releasedBefore(slot + 1);
-          rewards[step] += scale * price[slot];
+          rewardsByQueue[index][step] += scale * price[slot];
           paid += price[slot] * (released - queue.releasedBefore(slot));
           if (slot + 1 < price.length && price[slot + 1] < price[slot]) {
             paid -= (price[slot] - price[slot + 1]) * (released - queue.dueBefore(slot + 1));
           }
         }
+        rewards[step] += rewardsByQueue[index][step];
+        paidByQueue[index] += perUnit * paid;
+        paidFrom[step] += perUnit * paid;
       }
-      paidFrom[step] = paidFrom[step + 1] + perUnit * paid;
     }
   }
 
   double reward(int step) {
     return rewards[step];
+  }
+
+  /** Returns what a server earns in a step from all queues but one. */
+  double rewardBeside(int queue, int step) {
+    return rewards[step] - rewardsByQueue[queue][step];
+  }
+
+  /** Returns the least that the work of all queues but one pays. */
+  double paidBeside(int queue) {
+    return paidFrom[0] - paidByQueue[queue];
   }
 
   /** Returns the price of a unit of work that a queue carries into a step. */

@@ -24,14 +24,14 @@ import org.junit.jupiter.api.Test;
 
 /** Small problems never reach the bounds for large ones, so each is tried here by itself. */
 class BoundsTest {
-  private static final int CASES = System.getenv("HEADROOM_THOROUGH") == null ? 60 : 600;
+  private static final int CASES = System.getenv("HEADROOM_THOROUGH") == null ? 50 : 400;
   private static final List<String> COSTS =
       List.of("linear", "linear", "power:1.5", "power:0.6", "tiers:0=2,2=0.5,5=3");
 
   private static CapacityProblem problem(Random random) {
     int slots = 4 + random.nextInt(16);
     List<RequestClass> classes = new ArrayList<>();
-    for (int index = random.nextInt(2); index >= 0; index--) {
+    for (int index = random.nextInt(3); index >= 0; index--) {
       Counts arrivals =
           Counts.generate(slots, slot -> random.nextBoolean() ? 0 : random.nextInt(9));
       classes.add(
@@ -94,7 +94,7 @@ class BoundsTest {
               List.of(
                   prices.bound(reserved),
                   new CostToGo(steps, tariff, prices, reserved).bound(),
-                  BacklogGrid.bound(steps, tariff, reserved, random.nextInt(6), 1e8, meter),
+                  BacklogGrid.bound(steps, tariff, prices, reserved, random.nextInt(6), 1e8, meter),
                   Runs.bound(steps, tariff, reserved, optimum, 1e8, meter),
                   Runs.bound(steps, tariff, reserved, optimum, 1600.0 * steps.count(), meter)))
           .as("seed %d", seed)
