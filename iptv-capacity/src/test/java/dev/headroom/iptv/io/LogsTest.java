@@ -49,6 +49,8 @@ class LogsTest extends TraceFixture {
         "",
         "{\"@timestamp\":\"2027-03-01T10:01Z\",\"count\":7}");
     assertThat(arrivals(0)).containsExactly(1234, 7);
+    write("vod.jsonl", "// saved as a list", "[{\"time\":1},", "{\"time\":3}]");
+    assertThat(arrivals(0)).containsExactly(1, 0, 1);
     write("vod.jsonl", "{\"time\":1}", "{\"time\":2,", "{\"time\":3}");
     assertRefused("vod.jsonl, line 3");
   }

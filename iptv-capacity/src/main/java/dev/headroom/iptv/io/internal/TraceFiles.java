@@ -61,7 +61,10 @@ final class TraceFiles {
     }
     InputFile file = found.get();
     String head = file.head(HEAD_CHARACTERS);
-    boolean json = head.stripLeading().startsWith("{") || head.stripLeading().startsWith("[");
+    boolean json =
+        file.extension().equals("json")
+            || head.stripLeading().startsWith("{")
+            || head.stripLeading().startsWith("[");
     boolean lines = JsonLines.holds(file, head);
     if (json && MetricData.holds(head)) {
       return MetricData.read(file, reading);

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 public final class JsonLines implements TextRows {
   private static final Pattern TWO_OBJECTS =
       Pattern.compile("\\s*\\{[^\\r\\n]*}[ \\t]*[\\r\\n]\\s*\\{");
+  private static final Set<String> ENDINGS = Set.of("jsonl", "ndjson");
   private static final Set<String> DOCUMENTS = Set.of("json", "yaml", "yml");
 
   /** More keys allow for logs with every header of a request, and widen each row. */
@@ -45,9 +46,10 @@ public final class JsonLines implements TextRows {
         });
   }
 
-  /** Returns whether a file that begins so is in this format. */
+  /** Returns whether a file that begins so is in this format, or is meant to be. */
   public static boolean holds(InputFile file, String head) {
-    return TWO_OBJECTS.matcher(head).lookingAt()
+    return ENDINGS.contains(file.extension())
+        || TWO_OBJECTS.matcher(head).lookingAt()
         || (head.stripLeading().startsWith("{\"") && !DOCUMENTS.contains(file.extension()));
   }
 
@@ -94,8 +96,10 @@ public final class JsonLines implements TextRows {
 
             @Override
             public void document(Node root) {
-              if (!visitor.test(root)) {
-                throw new Enough();
+              for (Node object : root.isList() ? root.items() : List.of(root)) {
+                if (!visitor.test(object)) {
+                  throw new Enough();
+                }
               }
             }
           });
