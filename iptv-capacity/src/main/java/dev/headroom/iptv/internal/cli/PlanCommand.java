@@ -54,7 +54,8 @@ final class PlanCommand extends ResultCommand {
     Optional<Comparisons.BaselineRun> baselines =
         plan.status() == Status.INFEASIBLE
             ? Optional.empty()
-            : Optional.of(Comparisons.baselines(problem, withTimeLeft(options, plan)));
+            : Optional.of(
+                Comparisons.baselines(problem, withTimeLeft(options, plan), Optional.of(plan)));
     Result result = PlanView.result(problem, options, plan, baselines);
     StoredFlags.store(RuleFlags.of(options), result);
     StoredFlags.store(servers, result);

@@ -18,6 +18,7 @@ import dev.headroom.iptv.model.SweepPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 
@@ -41,6 +42,12 @@ public final class Comparisons {
 
   /** Returns the cost without sharing, and without deferral. */
   public static BaselineRun baselines(CapacityProblem problem, CapacityOptions options) {
+    return baselines(problem, options, Optional.empty());
+  }
+
+  /** Returns the same. A plan of the problem, if there is one, may save solving it again. */
+  public static BaselineRun baselines(
+      CapacityProblem problem, CapacityOptions options, Optional<CapacityPlan> plan) {
     CapacityProblem unlimited =
         problem.withPrices(
             problem.prices().stream().map(row -> Price.of(row.slot(), row.price())).toList());
@@ -54,11 +61,17 @@ public final class Comparisons {
             options
                 .withRequestsPerServer(1)
                 .withTerms(ServerTerms.defaults().withRate(options.rate())))
-        : withRealServers(unlimited, options);
+        : withRealServers(
+            unlimited,
+            options,
+            plan.filter(
+                own ->
+                    problem.classes().size() == 1 && unlimited.prices().equals(problem.prices())));
   }
 
   /** Plans each pool under the same terms. The running servers are shared out by requests. */
-  private static BaselineRun withRealServers(CapacityProblem unlimited, CapacityOptions options) {
+  private static BaselineRun withRealServers(
+      CapacityProblem unlimited, CapacityOptions options, Optional<CapacityPlan> ofLoneClass) {
     Meter meter = options.budget().start();
     List<RequestClass> classes = unlimited.classes();
     List<RequestClass> urgent =
@@ -78,7 +91,9 @@ public final class Comparisons {
               ? pooled
               : pool(unlimited, List.of(urgent.get(index)), alone, share.phase(0.5));
       CapacityPlan later =
-          own.equals(urgent.get(index)) ? atOnce : pool(unlimited, List.of(own), alone, share);
+          own.equals(urgent.get(index))
+              ? atOnce
+              : ofLoneClass.orElseGet(() -> pool(unlimited, List.of(own), alone, share));
       separate += atOnce.objective();
       deferred += Math.min(atOnce.objective(), later.objective());
       timedOut |= atOnce.outcome().timedOut() || later.outcome().timedOut();
