@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.headroom.frontend.document.Json;
 import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.input.Inputs;
+import dev.headroom.frontend.internal.xlsx.WorkbookWriter;
+import dev.headroom.frontend.table.OutputTable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -186,5 +189,65 @@ class AccountTest {
     } finally {
       System.setIn(before);
     }
+  }
+
+  @Test
+  void aMissingTableIsFoundByItsColumnsAndNotByAnotherTablesName() throws IOException {
+    writeRulesUnderOtherNames();
+    Files.move(scenario.resolve("changes.csv"), scenario.resolve("tickets_q1_raw_dump.csv"));
+    assertThat(plan().exits(2).err())
+        .contains("Is it 'tickets_q1_raw_dump.csv'?")
+        .doesNotContain("change_freezes");
+  }
+
+  @Test
+  void oneRunNamesAResourceThatBothTablesLack() throws IOException {
+    write("machines.csv", "machine,cpu,memory", "m1,1,1");
+    write("applications.csv", "application,cpu_demand,memory", "shop,1,1");
+    assertThat(Engine.APP.run("place", scenario, "--resource", "gpu").exits(2).err())
+        .containsOnlyOnce("machines.gpu=")
+        .containsOnlyOnce("applications.gpu=");
+  }
+
+  @Test
+  void oneRunNamesAllTablesThatAPlanLacks() {
+    assertThat(
+            Engine.SERVICE
+                .run("check", Engine.SERVICE.example(), "--plan", scenario)
+                .exits(2)
+                .err())
+        .contains("'routes' is missing", "'steps' is missing");
+  }
+
+  @Test
+  void aWorkbookNamesItsOwnSheetWhateverItIsCalled() throws IOException {
+    Path workbook = folder.resolve("renamed (1).xlsx");
+    try (OutputStream out = Files.newOutputStream(workbook)) {
+      WorkbookWriter.write(
+          List.of(
+              sheet("reading_options", "option,value", "table,classes=#Kinds"),
+              sheet("Kinds", "class,deadline", "live,0"),
+              sheet("demand", "slot,live", "0,3")),
+          out);
+    }
+    assertThat(Engine.IPTV.run("plan", workbook, "--strict").exits(0).out())
+        .contains("sheet Kinds");
+  }
+
+  private static OutputTable sheet(String name, String header, String row) {
+    return OutputTable.of(
+        name,
+        List.of(header.split(",")),
+        List.of(row),
+        cells -> OutputTable.row((Object[]) cells.split(",")));
+  }
+
+  @Test
+  void theAttributesOfATopologyAreInTheAccount() throws IOException {
+    write(
+        "net.gml", "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 owner \"x\" ] ]");
+    Run run =
+        Engine.SERVICE.run("import", scenario.resolve("net.gml"), "--out", folder.resolve("o"));
+    assertThat(run.exits(0).out()).contains("Not read:", "net.gml, links, attribute owner");
   }
 }

@@ -126,4 +126,15 @@ class FindingsTest {
             "20% They were rejected, or lost to a failure", "1 No room");
     assertThat(ranked("remedies")).endsWith("1 Add 2 to the resource that came closest");
   }
+
+  @Test
+  void aTimeLimitThatIsUsedUpLeavesNoTimeForTrials() throws IOException {
+    table("applications", "application,servers;a,s1");
+    table("windows", "application,days,start,end,zone;a,Mon,00:00,01:00,UTC");
+    table("executors", "executor,applications;north,a");
+    table("changes", "change,application,duration;1,a,1h;2,a,1h");
+    run(Engine.CHANGE, "--zone=UTC", "--from=2027-01-04", "--to=2027-01-11", "--time-limit=0s");
+
+    assertThat(page).contains("Unscheduled changes, by reason").doesNotContain("one week further");
+  }
 }

@@ -27,7 +27,7 @@ final class RankedList {
       out.write(percentOf(entry.amount(), ranked.get(0).amount()) + "%\"></i><p><span>");
       out.write(Text.escape(entry.label()) + "</span>");
       if (!entry.detail().isEmpty()) {
-        out.write("<small>" + Text.escape(entry.detail()) + "</small>");
+        out.write("<small>" + Text.escape(Text.readable(entry.detail())) + "</small>");
       }
       out.write("</p></li>\n");
     }

@@ -27,7 +27,7 @@ final class Summary {
       throws IOException {
     String status = outcome.status().label();
     out.write("<header class=\"" + status + "\">\n<p class=\"title\"><b>Headroom</b> ");
-    out.write(Text.escape(title) + "</p>\n<h1>" + Text.escape(verdict) + "</h1>\n");
+    out.write(Text.escape(title) + "</p>\n<h1>" + Text.escape(Text.readable(verdict)) + "</h1>\n");
     out.write(
         "<p class=\"run\"><span id=\"status\">" + status + "</span> " + Certainty.of(outcome));
     out.write(" Algorithm <b id=\"algorithm\">" + Text.escape(outcome.algorithm()) + "</b>, ");
@@ -72,7 +72,7 @@ final class Summary {
         figures.entrySet().stream().limit(MOST_FIGURES).toList()) {
       out.write(figure.getValue().length() > LONGEST_TILE ? "<div class=\"long\">" : "<div>");
       out.write("<dt>" + Text.escape(figure.getKey()) + "</dt>");
-      out.write("<dd>" + Text.escape(grouped(figure.getValue())) + "</dd></div>\n");
+      out.write("<dd>" + Text.escape(Text.readable(grouped(figure.getValue()))) + "</dd></div>\n");
     }
     out.write("</dl>\n");
     cut(MOST_FIGURES, figures.size(), "figures");
@@ -90,7 +90,7 @@ final class Summary {
     }
     out.write("<ul class=\"notes\">\n");
     for (String note : notes.subList(0, Math.min(notes.size(), MOST_NOTES))) {
-      out.write("<li>" + Text.escape(note) + "</li>\n");
+      out.write("<li>" + Text.escape(Text.readable(note)) + "</li>\n");
     }
     out.write("</ul>\n");
     cut(MOST_NOTES, notes.size(), "notes");

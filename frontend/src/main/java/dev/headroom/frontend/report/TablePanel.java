@@ -38,6 +38,7 @@ final class TablePanel extends Panel {
     json.put("type", "table").put("columns", table.columns());
     String[] kinds = new String[table.columns().size()];
     Arrays.fill(kinds, "");
+    int reason = table.columns().indexOf("reason");
     int written = 0;
     json.name("rows").beginArray();
     for (List<@Nullable Object> row : table.rows()) {
@@ -47,7 +48,8 @@ final class TablePanel extends Panel {
       json.beginArray();
       for (int column = 0; column < kinds.length; column++) {
         Object cell = Cells.unwrap(row.get(column));
-        writeCell(json, cell);
+        writeCell(
+            json, column == reason && cell instanceof String text ? Text.readable(text) : cell);
         kinds[column] = kinds[column].isEmpty() ? kindOf(cell) : kinds[column];
       }
       json.endArray();
@@ -55,7 +57,10 @@ final class TablePanel extends Panel {
     }
     json.endArray().put("kinds", Arrays.asList(kinds));
     if (written < rowCount()) {
-      json.put("cut", Text.firstOf(written, rowCount(), "rows"));
+      json.put(
+          "cut",
+          Text.firstOf(written, rowCount(), "rows")
+              + " Searching and printing reach only these. The plan's CSV files have every row.");
     }
   }
 

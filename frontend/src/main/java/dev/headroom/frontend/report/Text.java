@@ -1,12 +1,34 @@
 package dev.headroom.frontend.report;
 
 import dev.headroom.frontend.internal.display.Words;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.regex.Pattern;
 
 /** Text as the page shows it. */
 final class Text {
   static final int LONGEST = 2000;
 
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?<![\\w'/=-])\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d(:\\d\\d)?(Z|[+-]\\d\\d:\\d\\d)(?![\\w'])");
+
   private Text() {}
+
+  /**
+   * Returns a sentence with its ISO times in words. One in quotes is the user's text, and stays.
+   */
+  static String readable(String sentence) {
+    return TIME.matcher(sentence).replaceAll(time -> inWords(time.group()));
+  }
+
+  private static String inWords(String time) {
+    try {
+      return Words.time(ZonedDateTime.parse(time));
+    } catch (DateTimeParseException onlyLooksLikeOne) {
+      return time;
+    }
+  }
 
   /** Returns text that stays text in an HTML element or a quoted attribute. */
   static String escape(String text) {

@@ -88,4 +88,9 @@ final class Friend implements TableAccess {
     }
     return new Table(List.of(new Grid.Stored(origin, lines)), spec, inputs, false, false);
   }
+
+  @Override
+  public void expect(Scenario scenario, TableSpec... specs) {
+    scenario.expect(List.of(specs));
+  }
 }

@@ -1,6 +1,7 @@
 package dev.headroom.frontend.table;
 
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Inputs;
 import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.internal.reading.ReadingOption;
@@ -51,11 +52,18 @@ final class KeptOptions {
     String value = row.text("value");
     try {
       if (row.sound()) {
-        option.apply(value, kept, file -> scenario.resolve(confined(file)));
+        option.apply(value, kept, file -> located(file, scenario));
       }
     } catch (BadValue e) {
       throw new IllegalArgumentException(option.flag() + ": " + e.about(value), e);
     }
+  }
+
+  /** A workbook names its own sheets as {@code #SHEET}, which holds when it is renamed. */
+  private static Path located(String file, Scenario scenario) {
+    boolean ownSheet =
+        file.startsWith("#") && InputFile.extension(scenario.path()).startsWith("xls");
+    return scenario.resolve(confined(ownSheet ? scenario.path().getFileName() + file : file));
   }
 
   /** A scenario may come from someone else, so it cannot point at this machine's other files. */

@@ -13,12 +13,15 @@ import dev.headroom.frontend.internal.schema.Schema;
 import dev.headroom.frontend.internal.schema.TableDescription;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +33,12 @@ public final class Scenario {
   private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
   private static final Set<String> ENDINGS = Set.of("xlsx", "xlsm", "json", "yaml", "yml");
 
+  /**
+   * So many entries are opened in search of a missing table. More find it in a fuller folder, and
+   * delay the error.
+   */
+  private static final int MOST_PROBED = 10;
+
   private final Path path;
   private final Inputs inputs;
   private final Ledger ledger;
@@ -37,6 +46,7 @@ public final class Scenario {
   private final boolean plan;
   private final Map<String, Boolean> overridable = new HashMap<>();
   private final Map<String, Grid> supplied = new HashMap<>();
+  private final Map<String, TableSpec> expected = new LinkedHashMap<>();
 
   private Scenario(Path path, Inputs inputs, boolean plan) {
     this.path = path;
@@ -118,13 +128,14 @@ public final class Scenario {
 
   /** Returns whether an entry may be a table in another form: it is like none that is expected. */
   boolean hasStrangers() {
-    List<TableDescription> expected = ledger.schema().readBy(ledger.verb());
+    List<TableDescription> described = ledger.schema().readBy(ledger.verb());
     return container.entries().stream()
         .map(container::nameOf)
         .filter(name -> !name.equalsIgnoreCase(Schema.GUIDE) && !name.equals(Settings.TABLE))
         .anyMatch(
             name ->
-                expected.stream().allMatch(table -> likeness(name, table.name()) == Likeness.NONE));
+                described.stream()
+                    .allMatch(table -> likeness(name, table.name()) == Likeness.NONE));
   }
 
   /**
@@ -133,12 +144,38 @@ public final class Scenario {
    * @throws InputException if it or one of its required columns is missing
    */
   public Table table(TableSpec spec) {
+    expected.remove(spec.name());
+    try {
+      return require(spec);
+    } catch (InputException first) {
+      throw withExpected(first);
+    }
+  }
+
+  /** Announces tables that a reader will need, so that one error tells of all that do not fit. */
+  void expect(List<TableSpec> specs) {
+    specs.forEach(spec -> expected.put(spec.name(), spec));
+  }
+
+  private InputException withExpected(InputException first) {
+    List<String> errors = new ArrayList<>(List.of(String.valueOf(first.getMessage())));
+    for (TableSpec spec : expected.values()) {
+      try {
+        require(spec);
+      } catch (InputException further) {
+        errors.add(String.valueOf(further.getMessage()));
+      }
+    }
+    return errors.size() == 1 ? first : new InputException(String.join("\n", errors), first);
+  }
+
+  private Table require(TableSpec spec) {
     return find(spec).orElseThrow(() -> missing(spec));
   }
 
   private InputException missing(TableSpec spec) {
     String name = spec.name();
-    Optional<String> near = nearMiss(name);
+    Optional<String> near = nearMiss(name).or(() -> withColumnsOf(spec));
     String source =
         near.filter(entry -> !(container instanceof Container.Keys))
             .map(
@@ -248,14 +285,47 @@ public final class Scenario {
    * engine's list of tables only a slip counts, since {@code machine_groups} may be yet to be read.
    */
   private Optional<String> nearMiss(String table) {
+    boolean described = !plan && ledger.schema().table(table).isPresent();
+    return Likeness.best(
+            spareEntries()
+                .filter(entry -> !isMoreLikeAnother(container.nameOf(entry), table))
+                .toList(),
+            entry -> likeness(container.nameOf(entry), table))
+        .filter(entry -> described || likeness(container.nameOf(entry), table) != Likeness.WITHIN);
+  }
+
+  private boolean isMoreLikeAnother(String name, String table) {
+    return ledger.schema().tables().stream()
+        .anyMatch(other -> likeness(name, other.name()).compareTo(likeness(name, table)) < 0);
+  }
+
+  /** Returns the first entry that is no other table and has all the columns that this one needs. */
+  private Optional<String> withColumnsOf(TableSpec spec) {
+    if (plan || spec.required().size() < 2) {
+      return Optional.empty();
+    }
+    Inputs quiet = new Inputs();
+    quiet.onWarning(warning -> {});
+    Container probed = Files.isDirectory(path) ? new Container.Folder(path, quiet) : container;
+    return spareEntries()
+        .limit(MOST_PROBED)
+        .filter(
+            entry -> {
+              try {
+                return new Table(probed.readings(entry, spec), spec, quiet, false, false)
+                    .has(spec.required().get(0));
+              } catch (InputException misfit) {
+                return false;
+              }
+            })
+        .findFirst();
+  }
+
+  private Stream<String> spareEntries() {
     Set<String> taken = new HashSet<>();
     overridable.keySet().forEach(asked -> taken.addAll(container.entriesFor(asked)));
     ledger.schema().tables().forEach(known -> taken.addAll(container.entriesFor(known.name())));
-    boolean described = !plan && ledger.schema().table(table).isPresent();
-    return Likeness.best(
-            container.entries().stream().filter(entry -> !taken.contains(entry)).toList(),
-            entry -> likeness(container.nameOf(entry), table))
-        .filter(entry -> described || likeness(container.nameOf(entry), table) != Likeness.WITHIN);
+    return container.entries().stream().filter(entry -> !taken.contains(entry));
   }
 
   private Likeness likeness(String name, String table) {

@@ -6,7 +6,8 @@ for (const panel of document.querySelectorAll('[data-panel]')) {
   try {
     const data = JSON.parse(document.getElementById('data-' + panel.dataset.panel).textContent);
     DRAW[data.type](panel, data);
-    if (data.cut) panel.append(element('p', 'cut', data.cut));
+    // A printed table may run for hundreds of pages, so its reader learns of a cut first.
+    if (data.cut) panel[data.type === 'table' ? 'prepend' : 'append'](element('p', 'cut', data.cut));
   } catch (error) {
     console.error(error);
     panel.append(element('p', 'cut fault', 'This could not be drawn: ' + error.message));

@@ -246,4 +246,13 @@ class ReportPageTest {
         .contains("first " + Words.number(table.get("rows").size()) + " of 1,000,000 rows");
     assertThat(page.data(4).has("cut")).isFalse();
   }
+
+  @Test
+  void aReasonGivesItsTimesInWordsButNotThoseInAName() {
+    String reason =
+        "frozen: 'at 2027-01-04T09:30Z' ends 2027-01-04T09:30:00+01:00, not 2027-13-04T09:30Z.";
+    assertThat(Page.of(new Report().leftOut("Refused", reasons(List.of(reason)))).html())
+        .contains(
+            "at 2027-01-04T09:30Z", "ends Mon 4 Jan 2027, 09:30 +01:00, not 2027-13-04T09:30Z.");
+  }
 }

@@ -86,10 +86,19 @@ class JobsTest {
   @ParameterizedTest
   @EnumSource(names = {"GRID", "IPTV"})
   @EnabledIfEnvironmentVariable(named = THOROUGH, matches = ".+")
-  void theExampleAsAnUploadGivesTheTablesOfTheCommandLine(Engine engine) throws IOException {
+  void aWorkbookWithOneSheetReplacedGivesTheTablesOfTheCommandLine(Engine engine)
+      throws IOException {
     String routes = "/v1/" + engine.module + "/";
     byte[] workbook = client.get(routes + "example.xlsx").response().body();
-    String id = jobs.post(routes + engine.verb, new Form().file("file", "mine.xlsx", workbook));
+    engine.run("init", "--out", folder.resolve("tables")).exits(0);
+    String table = engine == Engine.GRID ? "resources" : "classes";
+    String export = Files.readString(folder.resolve("tables").resolve(table + ".csv"));
+    String id =
+        jobs.post(
+            routes + engine.verb,
+            new Form().file("file", "mine.xlsx", workbook).file(table, "export.csv", export));
+    assertThat(jobs.ended(id, "done").at("/result/reading/tables").toString())
+        .contains(table + ".csv", "mine.xlsx, sheet");
     Path scenario = Files.write(folder.resolve("mine.xlsx"), workbook);
     engine.run(engine.verb, scenario, "--out", folder.resolve("out")).exits(0);
     assertSameTables(id);

@@ -6,6 +6,7 @@ import dev.headroom.app.model.MachineType;
 import dev.headroom.app.model.SizingPlan;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.common.solve.Status;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
@@ -53,6 +54,7 @@ public final class FleetTables {
 
   /** Reads a plan. One that claims a price and is feasible also claims to serve all demand. */
   public static SizingPlan read(Scenario tables, Outcome outcome) {
+    TableAccess.INSTANCE.expect(tables, PlanReader.LOADS);
     List<FleetEntry> fleet =
         tables
             .table(FLEET)

@@ -15,6 +15,7 @@ import dev.headroom.app.model.SizingProblem;
 import dev.headroom.common.solve.Require;
 import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.table.Measure;
 import dev.headroom.frontend.table.Row;
@@ -94,13 +95,14 @@ public final class ProblemReader {
         recorded.stream().filter(name -> !given.contains(name)).toArray(String[]::new);
     TableSpec machineSpec = MACHINES.withRequired(given).withOptional(ifThere);
     boolean priced = !machineSpec.columns().contains(FleetTables.PRICE);
+    TableSpec applicationSpec =
+        APPLICATIONS
+            .withRequired(given)
+            .withOptional(ifThere)
+            .withOptional(ruleColumns.toArray(String[]::new));
+    TableAccess.INSTANCE.expect(scenario, applicationSpec);
     machines = scenario.table(priced ? machineSpec.withOptional(FleetTables.PRICE) : machineSpec);
-    applications =
-        scenario.table(
-            APPLICATIONS
-                .withRequired(given)
-                .withOptional(ifThere)
-                .withOptional(ruleColumns.toArray(String[]::new)));
+    applications = scenario.table(applicationSpec);
     List<String> resourceNames =
         Stream.concat(recorded.stream(), given.stream())
             .distinct()

@@ -13,6 +13,7 @@ import dev.headroom.app.model.SurvivalPlan;
 import dev.headroom.app.model.Unmodelled;
 import dev.headroom.app.model.Unplaced;
 import dev.headroom.common.solve.Outcome;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
@@ -146,6 +147,7 @@ public final class SurvivalTables {
 
   /** Reads a plan, and refuses one whose table of losses disagrees with its other tables. */
   public static SurvivalPlan read(Scenario tables, Outcome outcome) {
+    TableAccess.INSTANCE.expect(tables, LOADS);
     Set<String> domains = new HashSet<>(tables.table(LOSSES).read(row -> row.cell("domain")));
     ListMultimap<String, Replacement> replacements =
         byDomain(tables, REPLACEMENTS, domains, SurvivalTables::replacement);

@@ -71,11 +71,12 @@ final class PlanCommand extends ResultCommand {
     List<Announced> earlier =
         previous == null ? List.of() : Announced.in(previous, options.previous(), inputs());
     Instant stamp = RuleFlags.horizon(options).start();
-    SchedulePlan plan = ChangeScheduler.solve(problem, options.withBudget(budget()));
+    ScheduleOptions budgeted = options.withBudget(budget());
+    SchedulePlan plan = ChangeScheduler.solve(problem, budgeted);
     List<Announced> announced =
         Announced.stillOfNote(earlier, current(problem, plan), stamp, BacklogFlags.MEMORY);
     Result result =
-        new PlanView(reading, options, plan)
+        new PlanView(reading, budgeted, plan)
             .result(previous != null)
             .file(Announced.FILE, out -> IcsWriter.write(plan, announced, stamp, out))
             .checked(ScheduleChecker.check(problem, options, plan), "fixed");

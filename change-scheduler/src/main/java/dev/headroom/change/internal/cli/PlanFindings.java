@@ -2,6 +2,7 @@ package dev.headroom.change.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
@@ -19,13 +20,17 @@ import dev.headroom.change.model.ScheduleProblem;
 import dev.headroom.change.model.UnscheduledChange;
 import dev.headroom.frontend.internal.display.Findings;
 import dev.headroom.frontend.internal.display.Ranking;
+import dev.headroom.frontend.internal.display.Trials;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 
 /** Why and for whom changes are left out, and which concession would bring in the most. */
 final class PlanFindings {
@@ -41,6 +46,9 @@ final class PlanFindings {
    * @param advice what to do, where none of the trials can help; else empty
    */
   private record Kind(String words, String advice) {}
+
+  /** A concession, and how to count the changes that it brings in. */
+  private record Step(String words, ToLongFunction<Relief> gain) {}
 
   private static final Map<String, Kind> KINDS =
       Map.ofEntries(
@@ -111,7 +119,7 @@ final class PlanFindings {
     if (problem.executors().size() > 1) {
       Findings.of(report).obstacles(executors());
     }
-    if (problem.changes().size() <= MOST_CHANGES && !plan.outcome().timedOut()) {
+    if (problem.changes().size() <= MOST_CHANGES) {
       Findings.of(report).remedies(concessions());
     }
     return Findings.of(report).obstacles(reasons).remedies(advice).report();
@@ -130,27 +138,39 @@ final class PlanFindings {
   }
 
   private Ranking concessions() {
-    Relief relief = new Relief(problem, options, plan);
-    Ranking ranking =
-        Ranking.of("Changes gained by one step")
-            .caption(
-                "What a short search adds with that step alone; a full plan may add more. The gains do not add up.")
-            .alternatives()
-            .add("Plan one week further", (double) relief.ofLaterEnd(Duration.ofDays(7)), "")
-            .add(
-                "Keep every weekly window open one hour longer",
-                (double) relief.ofLongerWindows(Duration.ofHours(1)),
-                "");
+    Supplier<Relief> relief = Suppliers.memoize(() -> new Relief(problem, options, plan));
+    Trials trials = Trials.after(plan.outcome(), options.budget());
+    Ranking ranking = Ranking.of("Changes gained by one step").alternatives();
+    for (Step step : steps()) {
+      trials.run(
+          left -> {
+            ranking.add(step.words(), (double) step.gain().applyAsLong(relief.get()), "");
+            return true;
+          });
+    }
+    return ranking.caption(
+        trials.caption(
+            "What a short search adds with that step alone; a full plan may add more. The gains do not add up."));
+  }
+
+  private List<Step> steps() {
+    List<Step> steps = new ArrayList<>();
+    steps.add(new Step("Plan one week further", relief -> relief.ofLaterEnd(Duration.ofDays(7))));
+    steps.add(
+        new Step(
+            "Keep every weekly window open one hour longer",
+            relief -> relief.ofLongerWindows(Duration.ofHours(1))));
     for (Executor who : mostWanted()) {
-      ranking.add("Add an executor like " + who.name(), (double) relief.ofNewcomer(who), "");
+      steps.add(new Step("Add an executor like " + who.name(), relief -> relief.ofNewcomer(who)));
     }
     problem.freezes().stream()
         .filter(freeze -> freeze.time().overlaps(RuleFlags.horizon(options)))
         .sorted(Comparator.comparing(PlanFindings::length).reversed())
         .limit(MOST_TRIED)
         .forEach(
-            freeze -> ranking.add("Lift " + freeze.label(), (double) relief.ofLifting(freeze), ""));
-    return ranking;
+            freeze ->
+                steps.add(new Step("Lift " + freeze.label(), relief -> relief.ofLifting(freeze))));
+    return steps;
   }
 
   private List<Executor> mostWanted() {

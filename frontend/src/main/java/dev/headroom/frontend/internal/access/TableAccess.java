@@ -57,4 +57,7 @@ public interface TableAccess {
    * option applies.
    */
   Table table(String origin, List<Map<String, String>> rows, TableSpec spec, Inputs inputs);
+
+  /** Announces tables that a reader will need, so that one error tells of all that do not fit. */
+  void expect(Scenario scenario, TableSpec... specs);
 }

@@ -41,7 +41,7 @@ public record Account(
   /**
    * Something that was not read.
    *
-   * @param kind file, folder, sheet, key or column
+   * @param kind file, folder, sheet, key, column or attribute
    * @param source the file or folder itself, or what the sheet, key or column is in
    * @param looksLike the table or column that it may be meant as, or nothing
    * @param option the option that would read it as that, or nothing

@@ -79,6 +79,7 @@ public final class Audit {
         .filter(entry -> seen.add(place(entry.origin())))
         .forEach(entry -> unread.add(lookalikes.of(entry)));
     scansByPlace.values().forEach(scans -> unread.addAll(unreadColumns(scans)));
+    unread.addAll(ledger.attributes);
     unread.sort(Comparator.comparing(item -> item.looksLike().isEmpty()));
     return new Account(
         ledger.scans.values().stream().map(this::read).toList(),

@@ -33,6 +33,7 @@ public final class Ledger {
   final Set<String> fitting = new HashSet<>();
   final Map<String, String> refusals = new LinkedHashMap<>();
   final Set<String> losses = new LinkedHashSet<>();
+  final Set<Account.Unread> attributes = new LinkedHashSet<>();
 
   private final Map<String, String> tableOfMissing = new HashMap<>();
   private final Set<RowFilter> applied = new HashSet<>();
@@ -165,6 +166,11 @@ public final class Ledger {
   /** Notes how many things of one kind, such as events, a file in an outside format held. */
   public void read(String things, Path file, long count) {
     read(new Scan(things, file.toString(), false, count, 0, List.of(), List.of(), List.of()));
+  }
+
+  /** Notes an attribute that some things of a file have, such as its links, and nothing read. */
+  public void unreadAttribute(String things, Path file, String name) {
+    attributes.add(new Account.Unread("attribute", name, file + ", " + things, "", "", ""));
   }
 
   /** Notes rows of a table that no reader sees, in words such as "3 hidden rows". */

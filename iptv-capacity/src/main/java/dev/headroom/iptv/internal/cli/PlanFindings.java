@@ -3,6 +3,7 @@ package dev.headroom.iptv.internal.cli;
 import dev.headroom.common.solve.Status;
 import dev.headroom.frontend.internal.display.Findings;
 import dev.headroom.frontend.internal.display.Ranking;
+import dev.headroom.frontend.internal.display.Trials;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.iptv.IptvCapacity;
@@ -13,7 +14,6 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.RequestClass;
 import dev.headroom.iptv.model.SlotRange;
 import dev.headroom.iptv.model.Timeline;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,9 +29,6 @@ final class PlanFindings {
 
   /** The same under real servers' terms, whose search takes far longer for each slot. */
   private static final long MOST_BILLED_CELLS = 1_000;
-
-  /** A trial that takes longer is dropped, with those after it. */
-  private static final Duration TRIAL_LIMIT = Duration.ofSeconds(2);
 
   private final CapacityProblem problem;
   private final CapacityOptions options;
@@ -110,31 +107,35 @@ final class PlanFindings {
 
   private Ranking savings() {
     String objective = RuleFlags.objectiveName(options.cost());
-    Ranking ranking =
-        Ranking.of("What one step saves in " + objective)
-            .caption("Each is the trace solved again with that step alone.")
-            .alternatives();
+    Ranking ranking = Ranking.of("What one step saves in " + objective).alternatives();
+
     if (plan.outcome().timedOut()
         || (long) problem.slots() * problem.classes().size()
             > (options.terms().leavesSlotsFree() ? MOST_CELLS : MOST_BILLED_CELLS)) {
       return ranking;
     }
+    Trials trials = Trials.after(plan.outcome(), options.budget());
     CapacityOptions trial =
-        options
-            .withAlgorithm(CapacityAlgorithm.EXACT)
-            .withTimeLimit(TRIAL_LIMIT)
-            .withProgress(progress -> {});
+        options.withAlgorithm(CapacityAlgorithm.EXACT).withProgress(progress -> {});
+
     for (Map.Entry<String, CapacityProblem> step : steps().entrySet()) {
-      CapacityPlan other = IptvCapacity.solve(step.getValue(), trial);
-      if (other.outcome().timedOut()) {
-        break;
-      }
-      ranking.add(
-          step.getKey(),
-          plan.objective() - other.objective(),
-          "from " + Words.number(plan.objective()) + " to " + Words.number(other.objective()));
+      trials.run(
+          left -> {
+            CapacityPlan other = IptvCapacity.solve(step.getValue(), trial.withTimeLimit(left));
+            if (other.outcome().timedOut()) {
+              return false;
+            }
+            ranking.add(
+                step.getKey(),
+                plan.objective() - other.objective(),
+                "from "
+                    + Words.number(plan.objective())
+                    + " to "
+                    + Words.number(other.objective()));
+            return true;
+          });
     }
-    return ranking;
+    return ranking.caption(trials.caption("Each is the trace solved again with that step alone."));
   }
 
   /** Another algorithm's plan is first set against the exact one, which would blur other steps. */

@@ -78,6 +78,14 @@ public record Verb(
         .findFirst();
   }
 
+  /** Returns the tables without which it cannot run. */
+  public List<String> neededTables() {
+    return engine.schema().tables().stream()
+        .filter(table -> table.neededBy().contains(name))
+        .map(TableDescription::name)
+        .toList();
+  }
+
   /**
    * Parses a command line that begins with this verb, without running it.
    *

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Spelling;
+import dev.headroom.frontend.internal.reading.Settings;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.frontend.value.Choices;
 import dev.headroom.server.internal.catalog.Argument;
@@ -132,6 +134,9 @@ final class Submission {
     Map<Argument, List<String>> resolved = new HashMap<>();
     // The scenario comes first in the verb's list, and is what the others leave of the uploads.
     for (Argument argument : Lists.reverse(verb.arguments())) {
+      if (argument.label().equals("SCENARIO") && !values.containsKey(argument)) {
+        takeWorkbook(argument, resolved);
+      }
       resolved.put(argument, resolve(argument));
     }
     List<String> parameters = new ArrayList<>();
@@ -149,6 +154,39 @@ final class Submission {
     words.add("--");
     words.addAll(parameters);
     return words;
+  }
+
+  /**
+   * Makes the one workbook among several uploads the scenario, if the rest are none by themselves.
+   * Those that are named after tables then replace its sheets.
+   */
+  private void takeWorkbook(Argument scenario, Map<Argument, List<String>> resolved)
+      throws IOException {
+    List<String> given = verb.argument("table").map(resolved::get).orElse(null);
+    if (given == null || !uploaded.contains(scenario)) {
+      return;
+    }
+    Set<String> tables = new HashSet<>();
+    given.forEach(value -> tables.add(value.split("=", 2)[0].strip()));
+    List<String> workbooks = new ArrayList<>();
+    List<String> replacing = new ArrayList<>();
+    for (String file : Folders.names(folder.in(scenario.name()))) {
+      String stem = InputFile.stem(Path.of(file));
+      Optional<String> table = verb.table(stem);
+      if (taken.contains(file)) {
+        continue;
+      } else if (Spelling.fold(stem).equals(Spelling.fold(Settings.TABLE))) {
+        return;
+      } else if (table.isPresent() && Uploads.isTable(file) && tables.add(table.get())) {
+        replacing.add(table.get() + "=" + JobFolder.IN + "/" + scenario.name() + "/" + file);
+      } else if (table.isEmpty() && Uploads.isWorkbook(file)) {
+        workbooks.add(file);
+      }
+    }
+    if (workbooks.size() == 1 && !tables.containsAll(verb.neededTables())) {
+      add(scenario, workbooks.get(0));
+      given.addAll(replacing);
+    }
   }
 
   private static boolean flag(Argument argument, String value) {

@@ -141,11 +141,7 @@ final class Uploads {
     }
     // Other files, such as calendars, are read only if a cell names them.
     List<String> candidates =
-        files.size() == 1
-            ? files
-            : files.stream()
-                .filter(file -> is(file, WORKBOOKS) || is(file, DOCUMENTS) || is(file, DELIMITED))
-                .toList();
+        files.size() == 1 ? files : files.stream().filter(Uploads::isTable).toList();
     if (candidates.size() != 1) {
       return Optional.empty();
     }
@@ -159,6 +155,14 @@ final class Uploads {
           default -> false;
         };
     return oneOfAFolder ? Optional.empty() : Optional.of(candidates);
+  }
+
+  static boolean isWorkbook(String file) {
+    return is(file, WORKBOOKS);
+  }
+
+  static boolean isTable(String file) {
+    return is(file, WORKBOOKS) || is(file, DOCUMENTS) || is(file, DELIMITED);
   }
 
   private static boolean is(String file, Set<String> endings) {

@@ -13,6 +13,7 @@ import dev.headroom.server.internal.store.TableFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
@@ -77,17 +78,21 @@ record Definition<C extends LiveController>(C controller, List<String> warnings)
                     + ", and takes the rest as calls.");
           }
         });
+    List<String> missing = new ArrayList<>();
     for (TableSpec spec : kind.tables()) {
       if (tables.propertyNames().stream()
           .map(Spelling::fold)
           .noneMatch(Spelling.fold(spec.name())::equals)) {
-        throw new InputException(
+        missing.add(
             "the table '"
                 + spec.name()
                 + "' is missing. Add it to the scenario, with the columns "
                 + String.join(", ", spec.required())
                 + ".");
       }
+    }
+    if (!missing.isEmpty()) {
+      throw new InputException(String.join("\n", missing));
     }
     return tables;
   }

@@ -8,9 +8,14 @@ import dev.headroom.service.model.Link;
 import dev.headroom.service.model.Network;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Calls a link by its ends, since an id such as L2 tells a reader nothing. */
 final class ElementNames {
+  /** A reason names a link in quotes, and mostly goes on to give its ends. */
+  private static final Pattern BARE_LINK = Pattern.compile("\\blink '([^']+)'(?! from | between )");
+
   private final Map<String, String> links = new HashMap<>();
 
   ElementNames(Network network) {
@@ -33,7 +38,7 @@ final class ElementNames {
         : "node " + element.name();
   }
 
-  /** Returns the table with the links in these columns, where it has them, called by their ends. */
+  /** Returns the table with the links in these columns and in its reasons called by their ends. */
   OutputTable in(OutputTable table, String... columns) {
     OutputTable shown = table;
     for (String column : columns) {
@@ -42,6 +47,20 @@ final class ElementNames {
         shown = Shown.replacing(shown, column, row -> link(Cells.text(row.get(index))));
       }
     }
-    return shown;
+    int reason = table.columns().indexOf("reason");
+    return reason < 0
+        ? shown
+        : Shown.replacing(shown, "reason", row -> within(Cells.text(row.get(reason))));
+  }
+
+  private String within(String reason) {
+    return BARE_LINK
+        .matcher(reason)
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    link(found.group(1)).equals(found.group(1))
+                        ? found.group()
+                        : "link " + link(found.group(1))));
   }
 }

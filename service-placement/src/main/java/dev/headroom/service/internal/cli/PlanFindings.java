@@ -2,6 +2,7 @@ package dev.headroom.service.internal.cli;
 
 import dev.headroom.frontend.internal.display.Findings;
 import dev.headroom.frontend.internal.display.Ranking;
+import dev.headroom.frontend.internal.display.Trials;
 import dev.headroom.frontend.internal.display.Words;
 import dev.headroom.frontend.report.Report;
 import dev.headroom.service.ServicePlacement;
@@ -12,7 +13,6 @@ import dev.headroom.service.model.RoutingOptions;
 import dev.headroom.service.model.RoutingPlan;
 import dev.headroom.service.model.RoutingProblem;
 import dev.headroom.service.model.Upgrade;
-import java.time.Duration;
 
 /** Which links and nodes turn requests away, and which of them it pays to upgrade. */
 final class PlanFindings {
@@ -25,9 +25,6 @@ final class PlanFindings {
    * Past so many requests times links nothing is tried, since the report would outlast the plan.
    */
   private static final long MOST_WORK = 2_000_000;
-
-  /** A trial that takes longer is dropped, with those after it. */
-  private static final Duration TRIAL_LIMIT = Duration.ofSeconds(2);
 
   private final RoutingProblem problem;
   private final RoutingPlan plan;
@@ -72,18 +69,25 @@ final class PlanFindings {
       return ofBlockers();
     }
     Ranking gains = gains("Each is all requests decided again with that step alone.");
-    RoutingOptions trial = options.withTimeLimit(TRIAL_LIMIT).withProgress(progress -> {});
+    Trials trials = Trials.after(plan.outcome(), options.budget());
+    RoutingOptions quiet = options.withProgress(progress -> {});
+    boolean tried = false;
     for (Element element : blockers.worstFirst().stream().limit(MOST_TRIED).toList()) {
-      RoutingPlan other = ServicePlacement.solve(doubling(element), trial);
-      if (other.outcome().timedOut()) {
-        return ofBlockers();
-      }
-      gains.add(
-          "Double " + names.of(element),
-          other.objective() - plan.objective(),
-          Words.count(other.accepted().size(), "request") + " would be accepted");
+      tried |= trials.run(left -> tryDoubling(element, quiet.withTimeLimit(left), gains));
     }
-    return report(gains);
+    return tried ? report(gains.caption(trials.caption(gains.captionText()))) : ofBlockers();
+  }
+
+  private boolean tryDoubling(Element element, RoutingOptions options, Ranking gains) {
+    RoutingPlan other = ServicePlacement.solve(doubling(element), options);
+    if (other.outcome().timedOut()) {
+      return false;
+    }
+    gains.add(
+        "Double " + names.of(element),
+        other.objective() - plan.objective(),
+        Words.count(other.accepted().size(), "request") + " would be accepted");
+    return true;
   }
 
   /** Returns the findings with no step tried. */

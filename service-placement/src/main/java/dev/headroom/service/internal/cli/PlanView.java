@@ -187,7 +187,7 @@ final class PlanView {
   }
 
   private Report report(Report report) {
-    report.leftOut("Rejected requests", rejections());
+    report.leftOut("Rejected requests", names.in(rejections()));
     report.chart(PlanCharts.network(problem, plan, loads));
     if (problem.requests().stream().anyMatch(each -> each.start() > 0 || each.end().isPresent())) {
       report.chart(PlanCharts.traffic(problem, plan));

@@ -220,7 +220,7 @@ final class SurvivalView {
   }
 
   private Report report() {
-    Report report = findings().leftOut("Connections lost", lostTable());
+    Report report = findings().leftOut("Connections lost", names.in(lostTable()));
     SurvivalCharts charts = new SurvivalCharts(problem, by, plan, this::domain);
     report.chart(charts.network()).chart(charts.fates()).chart(charts.utilisations());
     tables.stream()

@@ -3,6 +3,7 @@ package dev.headroom.service.io.internal;
 import com.google.common.collect.Sets;
 import dev.headroom.common.solve.Outcome;
 import dev.headroom.frontend.input.InputException;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.Table;
@@ -70,6 +71,7 @@ public final class PlanReader {
   /** Returns the plan in the tables, with the outcome that its result.json claims. */
   public static RoutingPlan read(Scenario tables, Outcome outcome) {
     PlanReader reader = new PlanReader();
+    TableAccess.INSTANCE.expect(tables, STEPS);
     Table routeTable = tables.table(ROUTES);
     tables.table(STEPS).forEach(row -> reader.step(reader.legs, row));
     reader.readBackups(tables);

@@ -3,6 +3,7 @@ package dev.headroom.service.io.internal;
 import static dev.headroom.frontend.table.OutputTable.row;
 
 import dev.headroom.common.solve.Outcome;
+import dev.headroom.frontend.internal.access.TableAccess;
 import dev.headroom.frontend.table.OutputTable;
 import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
@@ -55,6 +56,11 @@ public final class SurvivalTables {
   };
   private static final String[] PEAK_COLUMNS = {"link", "utilisation"};
   private static final String[] CUT_COLUMNS = {"link", "node"};
+  private static final TableSpec LOSSES = TableSpec.of("losses", LOSS_COLUMNS);
+  private static final TableSpec HITS = TableSpec.of("hits", HIT_COLUMNS);
+  private static final TableSpec DETOURS = TableSpec.of("detours", DETOUR_COLUMNS);
+  private static final TableSpec PEAKS = TableSpec.of("peaks", PEAK_COLUMNS);
+  private static final TableSpec CUTS = TableSpec.of("cuts", CUT_COLUMNS);
 
   private record DomainHit(String domain, Hit hit) {}
 
@@ -173,23 +179,22 @@ public final class SurvivalTables {
    * leaves it to the checker whether they are true.
    */
   public static SurvivalPlan read(Scenario tables, Outcome outcome) {
+    TableAccess.INSTANCE.expect(tables, LOSSES, HITS, DETOURS, PEAKS, CUTS);
     RoutingPlan routing = RoutingPlan.of(PlanReader.read(tables, Outcome.unclaimed()).routes());
-    Table lossTable = tables.table(TableSpec.of("losses", LOSS_COLUMNS));
-    Table hitTable = tables.table(TableSpec.of("hits", HIT_COLUMNS));
+    Table lossTable = tables.table(LOSSES);
+    Table hitTable = tables.table(HITS);
     Set<String> domains = new HashSet<>(lossTable.read(row -> row.text("domain")));
     Set<Key> listed = new HashSet<>(hitTable.read(Key::new));
     SurvivalTables reader = new SurvivalTables();
-    tables.table(TableSpec.of("detours", DETOUR_COLUMNS)).forEach(row -> reader.step(row, listed));
+    tables.table(DETOURS).forEach(row -> reader.step(row, listed));
     hitTable.forEach(row -> reader.hit(row, domains));
     List<Double> times = lossTable.read(SurvivalTables::time);
     double time = times.isEmpty() ? 0 : times.get(0);
     Map<String, Double> peaks = new LinkedHashMap<>();
-    tables
-        .table(TableSpec.of("peaks", PEAK_COLUMNS))
-        .forEach(row -> peaks.put(row.id("link"), row.number("utilisation")));
+    tables.table(PEAKS).forEach(row -> peaks.put(row.id("link"), row.number("utilisation")));
     List<Element> cuts =
         tables
-            .table(TableSpec.of("cuts", CUT_COLUMNS))
+            .table(CUTS)
             .read(
                 row ->
                     row.has("link")

@@ -17,7 +17,7 @@ public final class QuickSearch {
   private static final long STEPS_A_CHANGE = 2000;
 
   /** Caps the steps of a whole backlog, so that a large one trades weight for time. */
-  private static final long MOST_STEPS = 2_000_000;
+  private static final long MOST_STEPS = 100_000;
 
   private QuickSearch() {}
 

@@ -5,6 +5,7 @@ import dev.headroom.frontend.input.InputException;
 import dev.headroom.frontend.input.InputFile;
 import dev.headroom.frontend.input.Spelling;
 import dev.headroom.frontend.internal.access.InputAccess;
+import dev.headroom.frontend.internal.reading.Ledger;
 import dev.headroom.frontend.value.BadValue;
 import dev.headroom.service.io.internal.topology.RawTopology.Item;
 import java.util.ArrayList;
@@ -199,6 +200,9 @@ final class Attributes {
 
   /** Names the attributes that nothing was read from. One that states a unit shows its value. */
   void noteUnread(String things) {
+    own()
+        .filter(name -> !read.contains(name))
+        .forEach(name -> Ledger.of(file).unreadAttribute(things, file.path(), name));
     List<String> unread =
         own()
             .filter(name -> !read.contains(name))
