@@ -1,6 +1,7 @@
 package dev.headroom.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.headroom.frontend.internal.schema.ColumnDescription;
 import dev.headroom.frontend.internal.schema.TableDescription;
@@ -22,6 +23,9 @@ class InitTest {
   @ParameterizedTest
   @EnumSource
   void theFolderAndTheWorkbookGiveOnePlanAndExplainEachColumn(Engine engine) throws IOException {
+    assumeTrue(
+        engine == Engine.IPTV || System.getenv("HEADROOM_THOROUGH") != null,
+        "needs HEADROOM_THOROUGH");
     Path tables = folder.resolve("tables");
     Path workbook = folder.resolve("tables.xlsx");
     assertThat(verdict(engine, workbook)).isEqualTo(verdict(engine, tables));

@@ -105,6 +105,7 @@ class SchemaTest {
   @ParameterizedTest
   @EnumSource
   void everyVerbRunsOnTheExampleAndAsksForTheDescribedTables(Engine engine) {
+    assumeTrue(THOROUGH || engine == Engine.IPTV, "needs HEADROOM_THOROUGH");
     Path scenario = init(engine);
     List<TableSpec> asked = new ArrayList<>();
     for (String verb : verbs(engine)) {

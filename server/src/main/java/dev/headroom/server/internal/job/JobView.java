@@ -3,6 +3,7 @@ package dev.headroom.server.internal.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.common.solve.Progress;
+import dev.headroom.server.internal.catalog.Argument;
 import dev.headroom.server.internal.http.Bodies;
 import dev.headroom.server.internal.store.Folders;
 import java.io.IOException;
@@ -75,7 +76,9 @@ final class JobView {
       }
       if (Files.exists(folder.printed())) {
         try (InputStream printed = Files.newInputStream(folder.printed())) {
-          json.put("summary", new String(printed.readNBytes(SUMMARY_BYTES), UTF_8));
+          // The client knows its files by their names, and not by their place on the server.
+          String summary = new String(printed.readNBytes(SUMMARY_BYTES), UTF_8);
+          json.put("summary", summary.replace(JobFolder.IN + "/" + Argument.SCENARIO + "/", ""));
         }
       }
     }

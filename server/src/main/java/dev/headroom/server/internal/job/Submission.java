@@ -175,7 +175,8 @@ final class Submission {
       Optional<String> table = verb.table(stem);
       if (taken.contains(file)) {
         continue;
-      } else if (Spelling.fold(stem).equals(Spelling.fold(Settings.TABLE))) {
+      }
+      if (Spelling.fold(stem).equals(Spelling.fold(Settings.TABLE))) {
         return;
       } else if (table.isPresent() && Uploads.isTable(file) && tables.add(table.get())) {
         replacing.add(table.get() + "=" + JobFolder.IN + "/" + scenario.name() + "/" + file);
