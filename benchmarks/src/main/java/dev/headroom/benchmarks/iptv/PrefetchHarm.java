@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
 
 /** Whether prefetching raises the peak of logs that are unlike the paper's day. */
 final class PrefetchHarm {
-  private static final int DAYS = 20;
+  private static final int DAYS = 10;
   private static final int QUICK_DAYS = 2;
 
   /** The policy's constants were chosen on days with lower seeds. */

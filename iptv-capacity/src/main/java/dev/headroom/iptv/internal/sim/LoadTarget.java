@@ -82,6 +82,14 @@ final class LoadTarget {
    */
   private static final double LEAST_CHANGE_SHARE = 0.01;
 
+  /**
+   * Trends are lowered by up to this many standard errors, since a target that is too low can be
+   * raised later, while one that is too high has already set the peak. Small bursts keep the ceiling
+   * close, which limits that harm, so the doubt shrinks with them. More ignores more noise, and
+   * fills the buffers later.
+   */
+  private static final double MOST_DOUBT = 1.5;
+
   private final int bufferSeconds;
   private final ViewingForecast viewing = new ViewingForecast(FORECAST_MINUTES);
   private final RecentValues changing = new RecentValues(BASELINE_MINUTES);
@@ -151,8 +159,9 @@ final class LoadTarget {
         Math.min(
             MOST_RESERVE * full, Math.max(LEAST_RESERVE * full, RESERVE_MARGIN * largestDrain));
     double bursts = Math.max(0, bursting.mean());
-    double[] playing = viewing.comingMinutes();
-    RecentValues.Trend changes = baselines.trend(1);
+    double doubt = MOST_DOUBT * Math.min(1, (double) mostChanges / viewers);
+    double[] playing = viewing.comingMinutes(doubt);
+    RecentValues.Trend changes = baselines.trend(1, doubt);
     double medianLag = BASELINE_MINUTES / 2.0;
     double work = (reserve - buffered) / MINUTE;
     double needed = 0;

@@ -21,13 +21,6 @@ final class RecentValues {
    */
   private static final double PRIOR_WIDTH_MINUTES = 130;
 
-  /**
-   * A trend's mean and slope are lowered by this many standard errors. A target that is too low can
-   * be raised later, while one that is too high has already set the peak. More ignores more of a
-   * small crowd's noise, and fills the buffers later.
-   */
-  private static final double DOUBT = 0.5;
-
   private final double[] values;
   private int size;
 
@@ -53,13 +46,13 @@ final class RecentValues {
   }
 
   /**
-   * Fits a parabola by least squares, in a basis of orthogonal polynomials, and lowers it by as
-   * much as the scatter of the values leaves in doubt.
+   * Fits a parabola by least squares, in a basis of orthogonal polynomials.
    *
    * @param weight from 0 to 1, the weight of the fitted curvature against the prior. It is scaled
    *     down until the history is full
+   * @param doubt by how many standard errors the mean and the slope are lowered
    */
-  Trend trend(double weight) {
+  Trend trend(double weight, double doubt) {
     if (size <= 3) {
       return new Trend(mean(), 0, 0);
     }
@@ -85,7 +78,7 @@ final class RecentValues {
         Arrays.stream(values, 0, size).map(value -> (value - mean) * (value - mean)).sum()
             - slope * linear
             - quadratic * quadratic / quadraticNorm;
-    double margin = DOUBT * Math.sqrt(Math.max(0, scatter) / (size - 3) / size);
+    double margin = doubt * Math.sqrt(Math.max(0, scatter) / (size - 3) / size);
     slope -= margin / Math.sqrt(meanSquare);
     return new Trend(
         mean - margin + slope * centre + curvature * (centre * centre - meanSquare),

@@ -26,6 +26,12 @@ final class Viewers {
    */
   private static final int LONGEST_HOLD_SECONDS = 30;
 
+  /**
+   * Streams are held once the empty buffers outnumber those that can take video divided by this. A
+   * larger divisor takes fewer turns, and adds a few streams to a burst.
+   */
+  private static final int CROWD_DIVISOR = 10;
+
   private final Delivery delivery;
   private final int ringMask;
 
@@ -93,7 +99,10 @@ final class Viewers {
     int needed = aboutToStall();
     long streams = Math.max(needed, wanted);
     // Those that the spare streams cannot reach would come back with an empty buffer each second.
-    for (long unreached = needed - holding - (streams - needed); unreached > 0; unreached--) {
+    // While they are few that costs little, and lets them use any dip in a burst.
+    boolean many = needed > (awake + holding) / CROWD_DIVISOR;
+    long unreached = many ? needed - holding - (streams - needed) : 0;
+    for (; unreached > 0; unreached--) {
       int viewer = emptyAt[now & ringMask];
       emptyAt[now & ringMask] = nextInList[viewer];
       awake--;

@@ -62,9 +62,11 @@ final class ViewingForecast {
   /**
    * Returns the videos expected to play in each coming minute: those under way, plus the trend of
    * starts convolved with the share of videos that last so long.
+   *
+   * @param doubt by how many standard errors the trend of starts is lowered
    */
-  double[] comingMinutes() {
-    RecentValues.Trend trend = starts.trend(CURVATURE_WEIGHT);
+  double[] comingMinutes(double doubt) {
+    RecentValues.Trend trend = starts.trend(CURVATURE_WEIGHT, doubt);
     double[] coming = new double[minutes];
     long begun = playing;
     long longer = videos;
