@@ -84,9 +84,9 @@ final class LoadTarget {
 
   /**
    * Trends are lowered by up to this many standard errors, since a target that is too low can be
-   * raised later, while one that is too high has already set the peak. Small bursts keep the ceiling
-   * close, which limits that harm, so the doubt shrinks with them. More ignores more noise, and
-   * fills the buffers later.
+   * raised later, while one that is too high has already set the peak. Small bursts keep the
+   * ceiling close, which limits that harm, so the doubt shrinks with them. More ignores more noise,
+   * and fills the buffers later.
    */
   private static final double MOST_DOUBT = 1.5;
 
