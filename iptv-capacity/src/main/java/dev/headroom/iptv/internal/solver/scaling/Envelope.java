@@ -31,16 +31,19 @@ final class Envelope {
     long bin = cycle.count(tick);
     if (cycle.count(tick + 1) != bin && !Double.isNaN(highest)) {
       int place = cycle.place(bin);
-      surges[place][(int) (bin / cycle.bins() % surges[place].length)] = highest;
-      sort(place);
+      int visit = (int) (bin / cycle.bins() % surges[place].length);
+replace(sorted[place], surges[place][visit], highest);
+surges[place][visit] = highest;
       highest = Double.NaN;
     }
   }
 
-  private void sort(int place) {
-    System.arraycopy(surges[place], 0, sorted[place], 0, surges[place].length);
-    Arrays.sort(sorted[place]);
-  }
+  private static void replace(double[] rising, double old, double fresh) {
+int hole = Arrays.binarySearch(rising, old);
+for (; hole > 0 && Double.compare(rising[hole - 1], fresh) > 0; hole--) { rising[hole] = rising[hole - 1]; }
+for (; hole + 1 < rising.length && Double.compare(rising[hole + 1], fresh) < 0; hole++) { rising[hole] = rising[hole + 1]; }
+rising[hole] = fresh;
+}
 
   /** Returns the surge of this rank, where 1 is the highest, at a tick's point of the cycle. */
   double surge(long tick, int rank) {
@@ -52,7 +55,8 @@ final class Envelope {
     saved.keep("surges", surges);
     highest = saved.keep("highest", highest);
     for (int place = 0; place < surges.length; place++) {
-      sort(place);
+      sorted[place] = surges[place].clone();
+ Arrays.sort(sorted[place]);
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.ScalingDecision;
 import dev.headroom.iptv.model.ScalingOptions;
 import dev.headroom.iptv.model.ScalingState;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -35,12 +36,16 @@ public final class Scaler {
   /** The most slots that work is left waiting, which bounds the memory. */
   private static final int MOST_SLOTS_WAITED = 1_000_000;
 
+  /** Scores change slowly, so choosing a rule more often would only cost time. */
+  private static final Duration BETWEEN_CHOICES = Duration.ofMinutes(1);
+
   private final ScalingOptions options;
   private final Rhythm rhythm;
   private final Fleets fleets;
   private final Tier[] tiers;
   private final Scores scores;
   private final Gaps gaps;
+ private final int ticksPerChoice;
 
   /** Each fleet's late requests in the tick under way. */
   private final double[] late = new double[REAL + 1];
@@ -77,6 +82,7 @@ public final class Scaler {
     fleets = new Fleets(REAL + 1, rhythm, options);
     scores = new Scores(options.late(), rhythm);
     gaps = new Gaps(deadlines.length, rhythm);
+ ticksPerChoice = rhythm.ticksIn(BETWEEN_CHOICES);
   }
 
   /** Returns a scaler that goes on from a {@link #snapshot}. */
@@ -118,7 +124,9 @@ public final class Scaler {
   private void countLate(double fellDue) {
     double before = late[REAL];
     for (int fleet = 0; fleet <= REAL; fleet++) {
-      late[fleet] += Math.min(fellDue, Math.ceil(overdue[fleet] - Tier.ROUNDING));
+      if (overdue[fleet] > Tier.ROUNDING) {
+late[fleet] += overdue[fleet] >= fellDue ? fellDue : Math.min(fellDue, Math.ceil(overdue[fleet] - Tier.ROUNDING));
+}
     }
     allLate += late[REAL] - before;
     for (double arrived : gaps.arrivals) {
@@ -134,7 +142,9 @@ public final class Scaler {
     // No rule can have servers ready in the first lag, or be rid of its backlog soon after.
     if (slot / rhythm.tick() > 3L * rhythm.ahead()) {
       scores.add(tickRequests, late, fleets);
-      rule = scores.best();
+      if (slot / rhythm.tick() % ticksPerChoice == 0) {
+rule = scores.best();
+}
     }
     Arrays.fill(late, 0);
     tickRequests = 0;
