@@ -32,18 +32,22 @@ final class Envelope {
     if (cycle.count(tick + 1) != bin && !Double.isNaN(highest)) {
       int place = cycle.place(bin);
       int visit = (int) (bin / cycle.bins() % surges[place].length);
-replace(sorted[place], surges[place][visit], highest);
-surges[place][visit] = highest;
+      replace(sorted[place], surges[place][visit], highest);
+      surges[place][visit] = highest;
       highest = Double.NaN;
     }
   }
 
   private static void replace(double[] rising, double old, double fresh) {
-int hole = Arrays.binarySearch(rising, old);
-for (; hole > 0 && Double.compare(rising[hole - 1], fresh) > 0; hole--) { rising[hole] = rising[hole - 1]; }
-for (; hole + 1 < rising.length && Double.compare(rising[hole + 1], fresh) < 0; hole++) { rising[hole] = rising[hole + 1]; }
-rising[hole] = fresh;
-}
+    int hole = Arrays.binarySearch(rising, old);
+    for (; hole > 0 && Double.compare(rising[hole - 1], fresh) > 0; hole--) {
+      rising[hole] = rising[hole - 1];
+    }
+    for (; hole + 1 < rising.length && Double.compare(rising[hole + 1], fresh) < 0; hole++) {
+      rising[hole] = rising[hole + 1];
+    }
+    rising[hole] = fresh;
+  }
 
   /** Returns the surge of this rank, where 1 is the highest, at a tick's point of the cycle. */
   double surge(long tick, int rank) {
@@ -56,7 +60,7 @@ rising[hole] = fresh;
     highest = saved.keep("highest", highest);
     for (int place = 0; place < surges.length; place++) {
       sorted[place] = surges[place].clone();
- Arrays.sort(sorted[place]);
+      Arrays.sort(sorted[place]);
     }
   }
 }

@@ -45,7 +45,7 @@ public final class Scaler {
   private final Tier[] tiers;
   private final Scores scores;
   private final Gaps gaps;
- private final int ticksPerChoice;
+  private final int ticksPerChoice;
 
   /** Each fleet's late requests in the tick under way. */
   private final double[] late = new double[REAL + 1];
@@ -82,7 +82,7 @@ public final class Scaler {
     fleets = new Fleets(REAL + 1, rhythm, options);
     scores = new Scores(options.late(), rhythm);
     gaps = new Gaps(deadlines.length, rhythm);
- ticksPerChoice = rhythm.ticksIn(BETWEEN_CHOICES);
+    ticksPerChoice = rhythm.ticksIn(BETWEEN_CHOICES);
   }
 
   /** Returns a scaler that goes on from a {@link #snapshot}. */
@@ -125,8 +125,11 @@ public final class Scaler {
     double before = late[REAL];
     for (int fleet = 0; fleet <= REAL; fleet++) {
       if (overdue[fleet] > Tier.ROUNDING) {
-late[fleet] += overdue[fleet] >= fellDue ? fellDue : Math.min(fellDue, Math.ceil(overdue[fleet] - Tier.ROUNDING));
-}
+        late[fleet] +=
+            overdue[fleet] >= fellDue
+                ? fellDue
+                : Math.min(fellDue, Math.ceil(overdue[fleet] - Tier.ROUNDING));
+      }
     }
     allLate += late[REAL] - before;
     for (double arrived : gaps.arrivals) {
@@ -143,8 +146,8 @@ late[fleet] += overdue[fleet] >= fellDue ? fellDue : Math.min(fellDue, Math.ceil
     if (slot / rhythm.tick() > 3L * rhythm.ahead()) {
       scores.add(tickRequests, late, fleets);
       if (slot / rhythm.tick() % ticksPerChoice == 0) {
-rule = scores.best();
-}
+        rule = scores.best();
+      }
     }
     Arrays.fill(late, 0);
     tickRequests = 0;
