@@ -39,6 +39,7 @@ public final class IptvSuite implements Suite {
         Benchmark.of(
             "iptv/day-priced",
             trial -> day(trial, priced(trace(1)), PEAK.withCost(Cost.linear()), "")),
+        Benchmark.of("iptv/schedules", Schedules::run),
         new Benchmark("iptv/month", "1g", IptvSuite::month),
         Benchmark.of("iptv/bills-week", Bills::week),
         Benchmark.of("iptv/bills-scip", Bills::besideScip),

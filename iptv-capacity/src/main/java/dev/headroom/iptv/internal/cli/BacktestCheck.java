@@ -12,6 +12,8 @@ import dev.headroom.iptv.check.BacktestChecker;
 import dev.headroom.iptv.io.internal.FleetTable;
 import dev.headroom.iptv.model.BacktestOptions;
 import dev.headroom.iptv.model.CapacityProblem;
+import dev.headroom.iptv.model.CapacityOptions;
+import dev.headroom.iptv.model.ServerTerms;
 import java.util.OptionalLong;
 
 /** What {@code check} does with the servers of a backtest. */
@@ -29,6 +31,14 @@ final class BacktestCheck {
       throw new InputException("--late is a rule of backtests. Give --from too, or leave it out.");
     }
     return verb.equals("backtest") || trial.namesFrom();
+  }
+
+  static void refuseRulesOfPlans(RuleFlags rules) {
+    if (!rules.options(ServerTerms.defaults()).equals(CapacityOptions.defaults())) {
+      throw new InputException(
+          "A backtest counts server-hours, and has no --cost, --requests-per-server, --overrun,"
+              + " --start-cost, --max-changes or --reserved-price. Leave them out.");
+    }
   }
 
   /** Holds the servers to the late share if the user names one, and else to the stored count. */
@@ -54,7 +64,6 @@ final class BacktestCheck {
                 stored.elapsed())
             : stored;
     StoredFlags.restore(trial, plan);
-    StoredFlags.restore(servers, plan);
     BacktestOptions options = trial.backtest(problem, servers, inputs);
     FleetTable fleet = FleetTable.read(plan.tables(), problem, options.from());
     return BacktestChecker.check(

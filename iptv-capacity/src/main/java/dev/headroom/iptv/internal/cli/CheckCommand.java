@@ -32,6 +32,7 @@ final class CheckCommand extends dev.headroom.frontend.cli.CheckCommand {
     StoredFlags.restore(trace, plan);
     CapacityProblem problem = CapacityTables.readProblem(scenario(scenario), trace.options());
     if (BacktestCheck.applies(plan, trial)) {
+      BacktestCheck.refuseRulesOfPlans(rules);
       return BacktestCheck.of(problem, plan, trial, servers, inputs());
     }
     return CapacityChecker.check(

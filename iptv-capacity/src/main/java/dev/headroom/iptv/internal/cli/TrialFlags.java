@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 /** The options of the verbs that act without knowing the future. */
 final class TrialFlags {
-  private static final double DEFAULT_LATE = 0.01;
+  private static final String DEFAULT_LATE = "1%";
 
   @Option(
       names = "--from",
@@ -49,17 +49,18 @@ final class TrialFlags {
 
   double late() {
     try {
-      return late == null ? DEFAULT_LATE : LateShare.parse(late);
+      return LateShare.parse(late == null ? DEFAULT_LATE : late);
     } catch (BadValue e) {
       throw new InputException("--late: " + e.about(String.valueOf(late)));
     }
   }
 
-  /** Returns the options of a backtest, and from then on names its first slot by number. */
+  /** Returns the options of a backtest, and from then on spells them out for result.json. */
   BacktestOptions backtest(CapacityProblem problem, ServerFlags servers, Inputs inputs) {
     Timeline timeline = problem.timeline();
     int first = from(timeline, problem.slots() - 1, inputs).orElse(problem.slots() / 2);
     from = Long.toString(timeline.number(first));
+    late = late == null ? DEFAULT_LATE : late;
     BacktestOptions options =
         BacktestOptions.from(first)
             .withTerms(servers.terms(timeline, inputs::warn))

@@ -30,6 +30,7 @@ class BacktestCommandTest {
     List<String> rows = Files.readAllLines(table);
     assertThat(rows).startsWith("slot,servers,starting,time").hasSize(1 + 1008);
     run(0, "check " + FORTNIGHT + " --plan", folder);
+    assertThat(run(2, "check " + FORTNIGHT + " --start-cost 1 --plan", folder)).contains("has no");
     rows.set(500, rows.get(500).replaceFirst(",\\d+", ",0"));
     Files.write(table, rows);
     assertThat(run(1, "check " + FORTNIGHT + " --plan", folder))
