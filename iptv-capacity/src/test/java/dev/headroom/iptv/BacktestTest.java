@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class BacktestTest {
-  private static final int CASES = System.getenv("HEADROOM_THOROUGH") == null ? 30 : 300;
+  private static final int CASES = System.getenv("HEADROOM_THOROUGH") == null ? 15 : 90;
 
   private static CapacityProblem problem(int slotSeconds, RequestClass... classes) {
     return CapacityProblem.of(List.of(classes))

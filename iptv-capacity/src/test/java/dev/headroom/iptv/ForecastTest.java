@@ -134,6 +134,16 @@ class ForecastTest {
   }
 
   @Test
+  void aLaunchAfterIdleDaysIsNeitherStarvedNorPaidForTwice() {
+    for (int days : List.of(5, 8)) {
+      Forecast forecast =
+          IptvCapacity.forecast(
+              problem(days * DAY, slot -> slot < 4 * DAY ? 0 : usual(slot)), ForecastOptions.of(DAY));
+      assertThat(minimum(forecast, forecast.from() + 20)).isBetween(950L, 1400L);
+    }
+  }
+
+  @Test
   void tooShortATraceIsRefused() {
     assertThatThrownBy(() -> IptvCapacity.forecast(problem(10, slot -> 1), ForecastOptions.of(DAY)))
         .hasMessageContaining("has only 5.00 h");

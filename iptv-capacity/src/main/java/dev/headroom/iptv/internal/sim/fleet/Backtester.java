@@ -37,7 +37,8 @@ public final class Backtester {
         meter.expired() ? Optional.empty() : reactive(stretch, mostLate);
     meter.logPhase("comparisons", run.serverHours());
     double bound = bound(stretch, mostLate);
-    Status status = run.serverHours() == bound ? Status.OPTIMAL : Status.FEASIBLE;
+    boolean met = run.late().sum() <= stretch.allowedLate(options.late());
+ Status status = met && run.serverHours() == bound ? Status.OPTIMAL : Status.FEASIBLE;
     return new Backtest(
         meter.outcome("controller", status, run.serverHours(), bound), run, fixed, reactive);
   }

@@ -120,7 +120,9 @@ public final class Forecaster {
           if (back <= TRIALS) {
             trials.add(trial(draft, misses));
           }
-          lessons.add(new Lesson(draft.first() + horizon, leastMargins(draft), misses));
+          if (stretch(draft).due() > 0) {
+ lessons.add(new Lesson(draft.first() + horizon, leastMargins(draft), misses));
+}
         }
       }
     }

@@ -1,5 +1,7 @@
 package dev.headroom.iptv.internal.sim.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,9 @@ record Sizing(Shape shape, double margin) {
    */
   private static final double CAUTION = 0.3;
 
+  /** Fewer horizons may all have been quiet by chance, so they allow no margin below 1. */
+  private static final int FEWEST_TO_TRIM = 3;
+
   /** No margin is higher, since a horizon that needs more had a demand that nothing foretold. */
   private static final double HIGHEST_MARGIN = 16;
 
@@ -30,11 +35,12 @@ record Sizing(Shape shape, double margin) {
 
   /** Returns the shape that costs least with its own margin, or a wary one if none was tried. */
   static Sizing cheapest(Map<Shape, double[]> shapes, List<Map<Shape, Double>> needed) {
-    Sizing best = new Sizing(Shape.WIDE_PEAKS, 1 + CAUTION);
     if (needed.isEmpty()) {
-      return best;
+      return new Sizing(Shape.WIDE_PEAKS, 1 + CAUTION);
     }
-    double least = Double.POSITIVE_INFINITY;
+    // A jump in demand raises the shapes and their margins alike, which would pay for it twice.
+    Sizing best = new Sizing(Shape.FLAT, 1 + CAUTION);
+    double least = best.margin * Arrays.stream(requireNonNull(shapes.get(Shape.FLAT))).sum();
     for (Map.Entry<Shape, double[]> shape : shapes.entrySet()) {
       double margin =
           quantile(
@@ -53,9 +59,11 @@ record Sizing(Shape shape, double margin) {
 
   private static double quantile(double[] sorted) {
     int rank = (int) Math.ceil(CONFIDENCE * (sorted.length + 1));
-    return rank <= sorted.length
-        ? sorted[rank - 1]
-        : sorted[sorted.length - 1] * (1 + CAUTION / (sorted.length + 1));
+    if (rank <= sorted.length) {
+      return sorted[rank - 1];
+    }
+    double raised = sorted[sorted.length - 1] * (1 + CAUTION / (sorted.length + 1));
+    return sorted.length < FEWEST_TO_TRIM ? Math.max(1, raised) : raised;
   }
 
   /** Bisects for the least margin that suffices. */
