@@ -138,7 +138,8 @@ class ForecastTest {
     for (int days : List.of(5, 8)) {
       Forecast forecast =
           IptvCapacity.forecast(
-              problem(days * DAY, slot -> slot < 4 * DAY ? 0 : usual(slot)), ForecastOptions.of(DAY));
+              problem(days * DAY, slot -> slot < 4 * DAY ? 0 : usual(slot)),
+              ForecastOptions.of(DAY));
       assertThat(minimum(forecast, forecast.from() + 20)).isBetween(950L, 1400L);
     }
   }

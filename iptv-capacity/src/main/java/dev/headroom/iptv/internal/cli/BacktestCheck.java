@@ -11,8 +11,8 @@ import dev.headroom.frontend.internal.StoredFlags;
 import dev.headroom.iptv.check.BacktestChecker;
 import dev.headroom.iptv.io.internal.FleetTable;
 import dev.headroom.iptv.model.BacktestOptions;
-import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.CapacityOptions;
+import dev.headroom.iptv.model.CapacityProblem;
 import dev.headroom.iptv.model.ServerTerms;
 import java.util.OptionalLong;
 

@@ -104,7 +104,10 @@ final class ForecastView {
             : Words.number((double) servers.getMin()) + " to ",
         Words.count(servers.getMax(), "server"),
         Words.duration(3600 * trace.hours(forecast.until() - forecast.from())),
-        timeline.time(forecast.from()).map(Words::time).orElse("slot " + timeline.number(forecast.from())));
+        timeline
+            .time(forecast.from())
+            .map(Words::time)
+            .orElse("slot " + timeline.number(forecast.from())));
   }
 
   private void addRecord(Result result) {

@@ -38,7 +38,7 @@ public final class Backtester {
     meter.logPhase("comparisons", run.serverHours());
     double bound = bound(stretch, mostLate);
     boolean met = run.late().sum() <= stretch.allowedLate(options.late());
- Status status = met && run.serverHours() == bound ? Status.OPTIMAL : Status.FEASIBLE;
+    Status status = met && run.serverHours() == bound ? Status.OPTIMAL : Status.FEASIBLE;
     return new Backtest(
         meter.outcome("controller", status, run.serverHours(), bound), run, fixed, reactive);
   }

@@ -121,8 +121,8 @@ public final class Forecaster {
             trials.add(trial(draft, misses));
           }
           if (stretch(draft).due() > 0) {
- lessons.add(new Lesson(draft.first() + horizon, leastMargins(draft), misses));
-}
+            lessons.add(new Lesson(draft.first() + horizon, leastMargins(draft), misses));
+          }
         }
       }
     }
