@@ -14,14 +14,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What a server finds in folders that another has left without a clean stop. */
 class ControllerRecoveryTest {
-  private static final boolean THOROUGH = System.getenv("HEADROOM_THOROUGH") != null;
-  private static final int CALLS = THOROUGH ? 120 : 40;
+
+  private static final int CALLS = 120;
   private static final int CALLS_BETWEEN_COPIES = 20;
 
   private record Kind(
@@ -55,11 +56,12 @@ class ControllerRecoveryTest {
   }
 
   @Test
+  @EnabledIfEnvironmentVariable(named = "HEADROOM_THOROUGH", matches = ".+")
   void aCopyTakenAtAnyMomentHoldsAllThatWasAnswered() throws IOException {
     List<Copy> copies = new ArrayList<>();
     JsonNode beforeTheStop;
     try (Client client = Client.start(first)) {
-      for (int index = 0; index < (THOROUGH ? KINDS.size() : 3); index++) {
+      for (int index = 0; index < KINDS.size(); index++) {
         copies.addAll(callAndCopy(KINDS.get(index), client, index));
       }
       beforeTheStop = new Remote(client, SERVICE, "k0").state();

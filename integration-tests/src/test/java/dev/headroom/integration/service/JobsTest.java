@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
-/** Jobs from posting to files. Each starts a JVM, so most are left to the thorough run. */
+/** Jobs from posting to files. Each starts a JVM, so they are left to the thorough run. */
 class JobsTest {
   static final String THOROUGH = "HEADROOM_THOROUGH";
 
@@ -60,6 +60,7 @@ class JobsTest {
   }
 
   @Test
+  @EnabledIfEnvironmentVariable(named = THOROUGH, matches = ".+")
   void rowsGiveTheTablesOfTheCommandLineUntilTheJobIsRemoved() throws IOException {
     String id =
         jobs.post(
