@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -97,16 +98,20 @@ public final class ShopSuite implements Suite {
 
   private static List<Shop> read(Path folder) {
     try {
-      return Files.readAllLines(folder.resolve("expected.csv")).stream()
-          .skip(1)
-          .map(line -> line.split(",", -1))
-          .map(
-              cells ->
-                  new Shop(
-                      cells[0],
-                      ScheduleTables.readProblem(Scenario.open(folder.resolve(cells[0]))),
-                      Long.parseLong(cells[2])))
-          .toList();
+      List<String> rows = Files.readAllLines(folder.resolve("expected.csv"));
+      List<Shop> shops = new ArrayList<>();
+      for (String row : rows.subList(1, rows.size())) {
+        String[] cells = row.split(",", -1);
+        Path path = folder.resolve(cells[0]);
+        ScheduleProblem problem =
+            Files.isDirectory(path) ? ScheduleTables.readProblem(Scenario.open(path)) : ShopFile.read(path, START);
+        if (problem.changes().size() != Integer.parseInt(cells[1])) {
+          throw new IllegalArgumentException(
+              path + " has " + problem.changes().size() + " changes, but expected.csv says " + cells[1] + ".");
+        }
+        shops.add(new Shop(cells[0], problem, Long.parseLong(cells[2])));
+      }
+      return shops;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

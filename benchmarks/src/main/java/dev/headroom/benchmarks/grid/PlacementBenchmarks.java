@@ -13,6 +13,7 @@ import dev.headroom.grid.model.ProvisioningOptions;
 import dev.headroom.grid.model.ProvisioningPlan;
 import dev.headroom.grid.model.ProvisioningProblem;
 import dev.headroom.grid.model.Request;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -59,7 +60,9 @@ final class PlacementBenchmarks {
   private static void trace(Trial trial, String name, double published) {
     trial
         .data("gpu/" + name)
-        .map(path -> ProvisioningTables.readProblem(Scenario.open(path)).withDevices(GPU))
+        .map(path -> Files.isDirectory(path)
+            ? ProvisioningTables.readProblem(Scenario.open(path)).withDevices(GPU)
+            : resample(GpuTrace.read(path.resolveSibling("openb_pod_list_" + name + ".csv")), 0))
         .ifPresent(
             given -> {
               record(trial, name, given, published);
