@@ -17,7 +17,11 @@ public final class Numbers {
   /** Takes the numbers from some lines of a file, and passes over the names between them. */
   public Numbers(Path file, List<String> lines) {
     this.file = file;
-    words = lines.stream().flatMap(line -> NUMBER.matcher(line).results()).map(MatchResult::group).iterator();
+    words =
+        lines.stream()
+            .flatMap(line -> NUMBER.matcher(line).results())
+            .map(MatchResult::group)
+            .iterator();
   }
 
   /** Returns the next number, which must lie from 0 up to but not including a limit. */

@@ -7,8 +7,11 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import dev.headroom.app.AppPlacement;
 import dev.headroom.app.model.Assignment;
 import dev.headroom.app.model.Instance;
+import dev.headroom.app.model.PlacementAlgorithm;
+import dev.headroom.app.model.PlacementOptions;
 import dev.headroom.app.model.PlacementProblem;
 import dev.headroom.common.ortools.OrTools;
 import dev.headroom.common.solve.Budget;
@@ -20,11 +23,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * CP-SAT on the first goal. A variable for every pair would be millions, so each application may
- * use its present machines and a few random ones. The present placement is the hint.
+ * use its present machines, those that {@code tang} gives it, and a few random ones. The plan of
+ * {@code tang}, whose time is not counted, is the hint for every variable.
  */
 final class CpSatPeer {
   private static final int RANDOM_MACHINES = 6;
@@ -36,6 +41,14 @@ final class CpSatPeer {
 
   static List<Assignment> solve(PlacementProblem problem, Duration limit) {
     Amounts amounts = new Amounts(problem);
+    List<Assignment> tang =
+        AppPlacement.solve(
+                problem, PlacementOptions.defaults().withAlgorithm(PlacementAlgorithm.TANG))
+            .placement();
+    Map<Instance, Double> start =
+        tang.stream().collect(Collectors.toMap(Assignment::instance, Assignment::load));
+    Amounts started =
+        new Amounts(problem.withPlacement(tang.stream().map(Assignment::instance).toList()));
     CpModel model = OrTools.cpModel();
     SplittableRandom random = new SplittableRandom(1);
     List<LinearExprBuilder> cpu =
@@ -49,6 +62,7 @@ final class CpSatPeer {
       long demand = amounts.demand[app] / UNITS_PER_MEGAHERTZ;
       long unmet = demand;
       Set<Integer> candidates = new LinkedHashSet<>(amounts.homes.get(app));
+      candidates.addAll(started.homes.get(app));
       random.ints(RANDOM_MACHINES, 0, idle.length).forEach(candidates::add);
       LinearExprBuilder loads = LinearExpr.newBuilder();
       for (int machine : candidates) {
@@ -56,9 +70,10 @@ final class CpSatPeer {
         BoolVar runs = model.newBoolVar("");
         IntVar load = model.newIntVar(0, most, "");
         model.addLessOrEqual(load, LinearExpr.term(runs, most));
-        boolean home = amounts.homes.get(app).contains(machine);
-        long hinted = home ? Math.min(unmet, idle[machine]) : 0;
-        model.addHint(runs, home);
+        Double given = start.get(amounts.instance(app, machine));
+        long hinted =
+            given == null ? 0 : Math.min(given.longValue(), Math.min(unmet, idle[machine]));
+        model.addHint(runs, given != null);
         model.addHint(load, hinted);
         unmet -= hinted;
         idle[machine] -= hinted;
@@ -79,7 +94,7 @@ final class CpSatPeer {
     if (OrTools.solve(
             solver, model, Budget.defaults().withTimeLimit(limit).withThreads(8).start(), 0)
         == CpSolverStatus.UNKNOWN) {
-      return amounts.loaded(problem.placement());
+      return tang;
     }
     return amounts.loaded(
         instances.entrySet().stream()

@@ -134,6 +134,7 @@ public final class PlacementSuite implements Suite {
     Duration limit = Duration.ofSeconds(trial.quick() ? 8 : 60);
     PlacementProblem problem = problem(Workload.of(1000));
     PlacementPlan ours = solve(problem, SEARCH.withMinGain(0).withTimeLimit(limit.dividedBy(10)));
+    PlacementPlan equal = solve(problem, SEARCH.withMinGain(0).withTimeLimit(limit));
     List<Assignment> theirs = peer.apply(problem, limit);
     CheckReport report = PlacementChecker.check(problem, SEARCH, PlacementPlan.of(theirs));
     Trial.requirePassed(report);
@@ -141,7 +142,7 @@ public final class PlacementSuite implements Suite {
     int changes = Sets.symmetricDifference(after, Set.copyOf(problem.placement())).size();
     trial.record(
         "1000 machines, changes free",
-        describe(ours),
+        describe(equal) + "; with a tenth of the limit " + describe(ours),
         Trial.format(
             "%s: %.4f, %d changes, %d s", name, report.objective(), changes, limit.toSeconds()),
         "as much in a tenth of the time");

@@ -45,6 +45,7 @@ public final class SizingSuite implements Suite {
     Duration limit = Duration.ofSeconds(trial.quick() ? 2 : 10);
     List<Double> ours = new ArrayList<>();
     List<Double> peers = new ArrayList<>();
+    List<Double> published = new ArrayList<>();
     for (VectorInstance instance : instances) {
       int optimum = instance.optimum;
       SizingProblem problem =
@@ -53,11 +54,19 @@ public final class SizingSuite implements Suite {
       SizingPlan plan = size(problem, limit);
       double peer = cpSat(instance, limit);
       ours.add(plan.objective() / optimum - 1);
+      published.add((double) instance.published / optimum - 1);
       peers.add(peer / optimum - 1);
       trial.record(
           instance.name, describe(plan), Trial.format("CP-SAT: %.0f", peer), "optimum " + optimum);
     }
-    trial.record("all", summary(ours), "CP-SAT: " + summary(peers), "17 of 19 optima, 0.25%");
+    trial.record(
+        "all",
+        summary(ours),
+        "CP-SAT: "
+            + summary(peers)
+            + "; the best published heuristic for each: "
+            + summary(published),
+        "17 of 19 optima, 0.25%");
   }
 
   private static void tianchi(Trial trial) {

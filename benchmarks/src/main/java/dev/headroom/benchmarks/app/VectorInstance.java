@@ -19,6 +19,9 @@ final class VectorInstance {
   final String name;
   final int optimum;
 
+  /** The bins that the best of the published heuristics needs. */
+  final int published;
+
   /** The bins that first fit decreasing needs. */
   final int firstFit;
 
@@ -28,6 +31,7 @@ final class VectorInstance {
   private VectorInstance(Path folder, String[] expected) throws IOException {
     name = expected[0];
     optimum = Integer.parseInt(expected[1]);
+    published = Integer.parseInt(expected[2]);
     firstFit = Integer.parseInt(expected[3]);
     long[] numbers =
         Arrays.stream(Files.readString(folder.resolve(name)).strip().split("\\s+", -1))

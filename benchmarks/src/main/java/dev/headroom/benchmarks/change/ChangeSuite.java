@@ -32,13 +32,12 @@ public final class ChangeSuite implements Suite {
   private static final ScheduleOptions FOUR_WEEKS =
       ScheduleOptions.defaults().withHorizon(HORIZON.start(), HORIZON.end());
 
-  private static final Duration TIMEFOLD_SETUP = Duration.ofSeconds(12);
-
   @Override
   public List<Benchmark> benchmarks() {
     return List.of(
         Benchmark.of("change/full-calendar", ChangeSuite::fullCalendar),
-        Benchmark.of("change/peers", ChangeSuite::peers),
+        Benchmark.of("change/timefold", ChangeSuite::timefold),
+        Benchmark.of("change/cp-sat", ChangeSuite::cpSat),
         Benchmark.of("change/osg", ChangeSuite::osg),
         new Benchmark("change/tenfold", "2g", ChangeSuite::tenfold),
         Benchmark.of("change/capacity", ChangeSuite::capacity),
@@ -61,28 +60,31 @@ public final class ChangeSuite implements Suite {
         "at least 98% in 30 s");
   }
 
-  /**
-   * Both peers start from our first fit, so that their time goes into improving it. Timefold has
-   * longer, since it must index its value ranges before its first move.
-   */
-  private static void peers(Trial trial) {
+  /** The peer starts from our first fit, so that its time goes into improving it. */
+  private static void timefold(Trial trial) {
     ScheduleProblem problem = ChangeScheduler.generate(Workload.defaults());
-    SchedulePlan timefold =
-        TimefoldPeer.solve(
-            problem, FOUR_WEEKS, firstFit(problem), limit(trial).plus(TIMEFOLD_SETUP));
-    Trial.requirePassed(ScheduleChecker.check(problem, FOUR_WEEKS, timefold));
-    SchedulePlan cpSat =
-        solve(
-            problem,
-            FOUR_WEEKS
-                .withAlgorithm(ScheduleAlgorithm.EXACT)
-                .withTimeLimit(limit(trial))
-                .withThreads(8));
+    SchedulePlan plan = TimefoldPeer.solve(problem, FOUR_WEEKS, firstFit(problem), limit(trial));
+    Trial.requirePassed(ScheduleChecker.check(problem, FOUR_WEEKS, plan));
+    recordPeer(trial, "Timefold " + placed(problem, plan));
+  }
+
+  /** The interval model of {@code exact}, which also starts from our first fit. */
+  private static void cpSat(Trial trial) {
+    ScheduleProblem problem = ChangeScheduler.generate(Workload.defaults());
+    ScheduleOptions options =
+        FOUR_WEEKS
+            .withAlgorithm(ScheduleAlgorithm.EXACT)
+            .withTimeLimit(limit(trial))
+            .withThreads(8);
+    recordPeer(trial, "CP-SAT " + placed(problem, solve(problem, options)));
+  }
+
+  private static void recordPeer(Trial trial, String figure) {
     trial.record(
         "the same changes placed in " + limit(trial).toSeconds() + " s",
         "see change/full-calendar",
-        "Timefold " + placed(problem, timefold) + "; CP-SAT " + placed(problem, cpSat),
-        "more than both");
+        figure,
+        "more than the peer");
   }
 
   private static void osg(Trial trial) {

@@ -29,7 +29,9 @@ final class ShopFile {
   private ShopFile(Path file) throws IOException {
     this.file = file;
     numbers =
-        new Numbers(file, Files.readAllLines(file).stream().filter(line -> !line.matches("\\s*[#%].*")).toList());
+        new Numbers(
+            file,
+            Files.readAllLines(file).stream().filter(line -> !line.matches("\\s*[#%].*")).toList());
   }
 
   /** Tells the format by the ending, as the collections name their files. */
@@ -46,7 +48,9 @@ final class ShopFile {
     shop.numbers.requireEnd();
     return ScheduleProblem.of(
         shop.applications,
-        shop.skills.entrySet().stream().map(each -> Executor.of("e" + each.getKey(), each.getValue())).toList(),
+        shop.skills.entrySet().stream()
+            .map(each -> Executor.of("e" + each.getKey(), each.getValue()))
+            .toList(),
         shop.changes);
   }
 
@@ -65,13 +69,17 @@ final class ShopFile {
           int here = numbers.next();
           if (choice > 0 && here != minutes) {
             throw new IllegalArgumentException(
-                file + ": the time of " + name + " depends on its machine, but a change has one duration. Use Hurink's or Barnes's shops.");
+                file
+                    + ": the time of "
+                    + name
+                    + " depends on its machine, but a change has one duration. Use Hurink's or Barnes's shops.");
           }
           minutes = here;
         }
         changes.add(
             change(name, name, minutes)
-                .withAfter(operation == 0 ? List.of() : List.of("j" + job + "o" + (operation - 1))));
+                .withAfter(
+                    operation == 0 ? List.of() : List.of("j" + job + "o" + (operation - 1))));
       }
     }
   }
@@ -96,7 +104,8 @@ final class ShopFile {
     for (int task = 0; task < tasks; task++) {
       int start = numbers.next();
       changes.add(
-          change("t" + task, "t" + task, numbers.next() - start).withStart(origin.plus(Duration.ofMinutes(start))));
+          change("t" + task, "t" + task, numbers.next() - start)
+              .withStart(origin.plus(Duration.ofMinutes(start))));
     }
     int workers = numbers.next();
     for (int worker = 0; worker < workers; worker++) {

@@ -104,10 +104,17 @@ public final class ShopSuite implements Suite {
         String[] cells = row.split(",", -1);
         Path path = folder.resolve(cells[0]);
         ScheduleProblem problem =
-            Files.isDirectory(path) ? ScheduleTables.readProblem(Scenario.open(path)) : ShopFile.read(path, START);
+            Files.isDirectory(path)
+                ? ScheduleTables.readProblem(Scenario.open(path))
+                : ShopFile.read(path, START);
         if (problem.changes().size() != Integer.parseInt(cells[1])) {
           throw new IllegalArgumentException(
-              path + " has " + problem.changes().size() + " changes, but expected.csv says " + cells[1] + ".");
+              path
+                  + " has "
+                  + problem.changes().size()
+                  + " changes, but expected.csv says "
+                  + cells[1]
+                  + ".");
         }
         shops.add(new Shop(cells[0], problem, Long.parseLong(cells[2])));
       }

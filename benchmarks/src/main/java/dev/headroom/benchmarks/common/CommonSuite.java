@@ -11,6 +11,7 @@ public final class CommonSuite implements Suite {
     return List.of(
         Benchmark.of("common/max-flow", Flows::maxFlow),
         Benchmark.of("common/min-cost-flow", Flows::minCostFlow),
+        Benchmark.of("common/placement-flows", Flows::placements),
         Benchmark.of("common/graph", Graphs::run),
         Benchmark.of("common/mwis-tiny", ChangingWeights::tiny),
         Benchmark.of("common/mwis-cliques", ChangingWeights::cliques),

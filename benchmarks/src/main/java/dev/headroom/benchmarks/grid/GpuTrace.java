@@ -22,17 +22,31 @@ final class GpuTrace {
   /** Reads a list of pods, with the list of nodes beside it. */
   static ProvisioningProblem read(Path podList) {
     List<Resource> nodes = new ArrayList<>();
-    Table.open(podList.resolveSibling("openb_node_list_gpu_node.csv"), TableSpec.of("nodes", "sn", "cpu_milli", "memory_mib", "gpu"), new Inputs())
-        .forEach(row -> nodes.add(
-            Resource.of(row.text("sn"), amount(row.number("cpu_milli"), row.number("memory_mib"), row.number("gpu")))
-                .withPrice(Amount.of(Map.of("gpu", 1.0)))));
+    Table.open(
+            podList.resolveSibling("openb_node_list_gpu_node.csv"),
+            TableSpec.of("nodes", "sn", "cpu_milli", "memory_mib", "gpu"),
+            new Inputs())
+        .forEach(
+            row ->
+                nodes.add(
+                    Resource.of(
+                            row.text("sn"),
+                            amount(
+                                row.number("cpu_milli"),
+                                row.number("memory_mib"),
+                                row.number("gpu")))
+                        .withPrice(Amount.of(Map.of("gpu", 1.0)))));
     List<Request> pods = new ArrayList<>();
-    Table.open(podList, TableSpec.of("pods", "name", "cpu_milli", "memory_mib", "num_gpu", "gpu_milli"), new Inputs())
-        .forEach(row -> {
-          double gpus = row.number("num_gpu") * row.number("gpu_milli") / MILLI;
-          Amount size = amount(row.number("cpu_milli"), row.number("memory_mib"), gpus);
-          pods.add(Request.of(row.text("name"), pods.size(), NEVER, List.of(size)));
-        });
+    Table.open(
+            podList,
+            TableSpec.of("pods", "name", "cpu_milli", "memory_mib", "num_gpu", "gpu_milli"),
+            new Inputs())
+        .forEach(
+            row -> {
+              double gpus = row.number("num_gpu") * row.number("gpu_milli") / MILLI;
+              Amount size = amount(row.number("cpu_milli"), row.number("memory_mib"), gpus);
+              pods.add(Request.of(row.text("name"), pods.size(), NEVER, List.of(size)));
+            });
     return ProvisioningProblem.of(nodes, pods);
   }
 

@@ -60,9 +60,12 @@ final class PlacementBenchmarks {
   private static void trace(Trial trial, String name, double published) {
     trial
         .data("gpu/" + name)
-        .map(path -> Files.isDirectory(path)
-            ? ProvisioningTables.readProblem(Scenario.open(path)).withDevices(GPU)
-            : resample(GpuTrace.read(path.resolveSibling("openb_pod_list_" + name + ".csv")), 0))
+        .map(
+            path ->
+                Files.isDirectory(path)
+                    ? ProvisioningTables.readProblem(Scenario.open(path)).withDevices(GPU)
+                    : resample(
+                        GpuTrace.read(path.resolveSibling("openb_pod_list_" + name + ".csv")), 0))
         .ifPresent(
             given -> {
               record(trial, name, given, published);

@@ -43,12 +43,12 @@ public final class IptvSuite implements Suite {
         new Benchmark("iptv/month", "1g", IptvSuite::month),
         Benchmark.of("iptv/bills-week", Bills::week),
         Benchmark.of("iptv/bills-scip", Bills::besideScip),
-        Benchmark.of("iptv/glop-exact", trial -> glop(trial, CapacityAlgorithm.EXACT)),
+        Benchmark.of("iptv/glop-exact", trial -> glop(trial, trace(1), CapacityAlgorithm.EXACT)),
         Benchmark.of("iptv/scaling-twitter", Scaling::twitter),
         Benchmark.of("iptv/scaling-traces", Scaling::traces),
         Benchmark.of("iptv/scaling-families", Scaling::families),
         Benchmark.of("iptv/scaling-weeks", Scaling::weeksOfSeconds),
-        Benchmark.of("iptv/glop-edf", trial -> glop(trial, CapacityAlgorithm.EDF)),
+        Benchmark.of("iptv/glop-edf", trial -> glop(trial, trace(1), CapacityAlgorithm.EDF)),
         Benchmark.of("iptv/policies", Policies::run),
         Benchmark.of("iptv/prefetch-shapes", PrefetchHarm::shapes),
         Benchmark.of("iptv/prefetch-ytlive", PrefetchHarm::liveStreams));
@@ -95,6 +95,7 @@ public final class IptvSuite implements Suite {
         .map(path -> CapacityTables.readProblem(Scenario.open(path)))
         .ifPresent(
             problem -> {
+              glop(trial, problem, PEAK.algorithm());
               trial.record(
                   "least peak",
                   format("%d", solve(problem, PEAK).value().peak()),
@@ -132,8 +133,7 @@ public final class IptvSuite implements Suite {
     }
   }
 
-  private static void glop(Trial trial, CapacityAlgorithm algorithm) {
-    CapacityProblem problem = trace(1);
+  private static void glop(Trial trial, CapacityProblem problem, CapacityAlgorithm algorithm) {
     CapacityOptions options = PEAK.withAlgorithm(algorithm);
     Trial.Timed<CapacityPlan> ours = solve(problem, options);
     PeakProgram.Run peer = PeakProgram.solve(problem, Duration.ofSeconds(trial.quick() ? 20 : 120));

@@ -34,9 +34,7 @@ final class PlanBenchmarks {
 
   static void ufp(Trial trial) {
     RoutingOptions options =
-        RoutingOptions.defaults()
-            .withLinks(LinkMode.DIRECTED)
-            .withTimeLimit(Duration.ofSeconds(trial.quick() ? 3 : 10));
+        RoutingOptions.defaults().withLinks(LinkMode.DIRECTED).withTimeLimit(limit(trial));
     for (String name : trial.quick() ? UFP.subList(0, 2) : UFP) {
       trial
           .data("routing/" + name)
@@ -45,14 +43,21 @@ final class PlanBenchmarks {
     }
   }
 
+  private static Duration limit(Trial trial) {
+    return Duration.ofSeconds(trial.quick() ? 3 : 10);
+  }
+
   private static void carried(
       Trial trial, String name, RoutingProblem problem, RoutingOptions options) {
     double percent = problem.requests().stream().mapToDouble(Request::value).sum() / 100;
     RoutingPlan plan = checked(problem, options);
+    double peer = PathPeer.carried(problem, limit(trial));
     trial.record(
-        name + ": carried",
+        name + ": carried, of an optimum of 100%",
         format("%.2f%% in %.1f s", plan.objective() / percent, seconds(plan)),
-        format("exact %.2f%%", ServicePlacement.solve(problem, options).objective() / percent),
+        format(
+            "CP-SAT %.2f%%; online, exact %.2f%%",
+            peer / percent, ServicePlacement.solve(problem, options).objective() / percent),
         "99.7% in 10 s");
   }
 

@@ -44,6 +44,7 @@ public final class ServiceSuite implements Suite {
     return List.of(
         Benchmark.of("service/paper", ServiceSuite::paper),
         Benchmark.of("service/speed", ServiceSuite::speed),
+        Benchmark.of("service/searches", SearchBenchmark::run),
         Benchmark.of("service/priced", ServiceSuite::priced),
         Benchmark.of("service/priced-exact", PricedBenchmark::run),
         Benchmark.of("service/plan", ServiceSuite::plan),

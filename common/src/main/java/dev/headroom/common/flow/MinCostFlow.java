@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
  * paths. It takes one round for each distinct cost of an augmenting path.
  *
  * <p>If only arcs into the sink cost anything, filling them in order of cost is optimal, and one
- * {@link MaxFlow} does that.
+ * {@link MaxFlow} does that. The engines have only this case, in which it is several times as fast
+ * as OR-Tools. Where other arcs cost something too, OR-Tools' cost scaling is the faster, but needs
+ * its native library.
  */
 public final class MinCostFlow {
   /** Keeps every distance exact in the heap's double keys. */
