@@ -6,8 +6,8 @@ import dev.headroom.frontend.table.Row;
 import dev.headroom.frontend.table.Scenario;
 import dev.headroom.frontend.table.TableSpec;
 import dev.headroom.frontend.value.Durations;
-import dev.headroom.iptv.ScalingController;
 import dev.headroom.iptv.internal.cli.ServerFlags;
+import dev.headroom.iptv.internal.solver.scaling.Scaler;
 import dev.headroom.iptv.io.internal.LateShare;
 import dev.headroom.iptv.model.ScalingOptions;
 import dev.headroom.iptv.model.ServerRate;
@@ -86,7 +86,7 @@ final class Calls {
             .withStartLag(terms.startLag())
             .withStep(terms.step());
     ScalingOptions options = body.read(row -> withLimits(basic, row));
-    ScalingController controller = ScalingController.of(options);
+    Scaler controller = new Scaler(options);
     body.read(row -> row.optional("running", Row::count)).ifPresent(controller::takeOver);
     return new ServedController(controller, options);
   }

@@ -5,7 +5,7 @@ import com.google.common.primitives.Longs;
 import dev.headroom.common.solve.Require;
 import dev.headroom.frontend.document.Node;
 import dev.headroom.frontend.table.Row;
-import dev.headroom.iptv.ScalingController;
+import dev.headroom.iptv.internal.solver.scaling.Scaler;
 import dev.headroom.iptv.io.internal.StateJson;
 import dev.headroom.iptv.model.ScalingDecision;
 import dev.headroom.iptv.model.ScalingOptions;
@@ -23,8 +23,9 @@ import java.util.Optional;
  * A scaling controller that takes rows.
  *
  * <p>A slot changes nearly all that the controller has learnt, which is too much to store each
- * time. So the stored state lists the arrivals {@code observed} since its snapshot, and resuming
- * observes them again. The same calls give the same decisions.
+ * time. So the stored state lists the slots {@code observed} since its snapshot, each with its
+ * arrivals and its answer. Resuming learns from the arrivals again, but takes the fleet from the
+ * answers, whatever this release would have decided.
  */
 final class ServedController implements LiveController {
   private static final String OBSERVED = "observed";
@@ -34,13 +35,13 @@ final class ServedController implements LiveController {
   /** The most slots that one call may skip. A wrong number should not keep a thread busy. */
   private static final int MOST_SKIPPED = 1_000_000;
 
-  private final ScalingController controller;
+  private final Scaler controller;
   private final ScalingOptions options;
   private final ClassCounts counts;
 
   private record Observation(Optional<Long> slot, List<Long> arrivals) {}
 
-  ServedController(ScalingController controller, ScalingOptions options) {
+  ServedController(Scaler controller, ScalingOptions options) {
     this.controller = controller;
     this.options = options;
     counts =
@@ -49,10 +50,14 @@ final class ServedController implements LiveController {
 
   static ServedController resume(Node stored) {
     ScalingState state = StateJson.state(stored);
-    ScalingController controller = ScalingController.resume(state);
+    Scaler controller = Scaler.resume(state);
     for (Node slot : stored.find(OBSERVED).map(Node::items).orElse(List.of())) {
       controller.observe(
           slot.get(ARRIVALS).items().stream().mapToLong(Node::wholeNumber).toArray());
+      controller.overrule(
+          slot.get("servers").wholeNumber(),
+          slot.get("start").wholeNumber(),
+          slot.get("stop").wholeNumber());
     }
     return new ServedController(controller, state.options());
   }
@@ -71,7 +76,7 @@ final class ServedController implements LiveController {
     long next = first;
     for (Observation each : slots) {
       for (long slot = each.slot().orElse(next); next < slot; next++) {
-        controller.observe(Longs.toArray(counts.all(ScalingController.GAP)));
+        controller.observe(Longs.toArray(counts.all(Scaler.GAP)));
       }
       controller.observe(Longs.toArray(each.arrivals()));
       next++;
@@ -83,11 +88,22 @@ final class ServedController implements LiveController {
         decision(),
         next > first + 1
             ? Change.whole()
-            : Change.edits()
-                .put(
-                    "/" + OBSERVED,
-                    SLOT,
-                    Map.of(SLOT, Long.toString(first), ARRIVALS, slots.get(0).arrivals())));
+            : Change.edits().put("/" + OBSERVED, SLOT, stored(first, slots.get(0).arrivals())));
+  }
+
+  private Map<String, Object> stored(long slot, List<Long> arrivals) {
+    ScalingDecision answer = controller.decision();
+    return Map.of(
+        SLOT,
+        Long.toString(slot),
+        ARRIVALS,
+        arrivals,
+        "servers",
+        answer.servers(),
+        "start",
+        answer.start(),
+        "stop",
+        answer.stop());
   }
 
   private Observation observation(Row row) {

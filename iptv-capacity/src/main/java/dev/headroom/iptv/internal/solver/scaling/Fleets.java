@@ -100,6 +100,16 @@ final class Fleets {
     }
   }
 
+  /** Replaces what was decided for a fleet in this slot. */
+  void overrule(int fleet, long slot, long running, long started) {
+    ready[fleet] = (double) running;
+    if (rhythm.lag() > 0 && slot % rhythm.tick() == 0) {
+      double[] servers = begun[place(slot)];
+      starting[fleet] += (double) started - servers[fleet];
+      servers[fleet] = (double) started;
+    }
+  }
+
   /** Gives a fleet these ready servers, and none that start. */
   void reset(int fleet, long running) {
     ready[fleet] = (double) running;

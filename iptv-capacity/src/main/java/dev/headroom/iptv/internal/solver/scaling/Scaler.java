@@ -213,6 +213,12 @@ public final class Scaler {
     }
   }
 
+  /** Replaces the decision for the slot under way by one that has been carried out. */
+  public void overrule(long ready, long started, long stopped) {
+    fleets.overrule(REAL, slot, ready, started);
+    change = (double) (started - stopped);
+  }
+
   private static void requireServers(long servers) {
     Require.that(
         servers >= 0 && servers <= Fleets.MOST_SERVERS,
