@@ -67,11 +67,7 @@ public final class Server implements AutoCloseable {
     parts.register(Folders.lock(settings.data()));
     Sqlite.load(settings.data());
     Api api = parts.register(new Api());
-    List<Verb> verbs =
-        engines.stream().flatMap(engine -> Verb.allOf(engine.main()).stream()).toList();
-    Catalog.addTo(api, verbs);
-    Page.addTo(api);
-    parts.register(new Jobs(api, settings, verbs));
+    // Routes are tried in turn, so the busiest come first.
     Controllers controllers =
         parts.register(new Controllers(api, settings.data(), settings.controllerLimits()));
     for (ServedEngine engine : engines) {
@@ -79,6 +75,11 @@ public final class Server implements AutoCloseable {
         controllers.serve(engine.main().name(), engine.controller().get());
       }
     }
+    List<Verb> verbs =
+        engines.stream().flatMap(engine -> Verb.allOf(engine.main()).stream()).toList();
+    Catalog.addTo(api, verbs);
+    Page.addTo(api);
+    parts.register(new Jobs(api, settings, verbs));
 
     Listener listener =
         parts.register(new Listener(api, guard, address, settings.port(), settings.maxBody()));

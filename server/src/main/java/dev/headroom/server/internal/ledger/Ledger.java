@@ -46,7 +46,12 @@ final class Ledger<C extends LiveController> {
   private static final Duration SNAPSHOT_AGE = Duration.ofSeconds(10);
 
   /** A call, as a client made it. */
-  record Order<C>(Call<C> call, ObjectNode row, Optional<String> key) {}
+  record Order<C>(Call<C> call, ObjectNode row, Optional<String> key, JsonBody body) {
+    /** Matches the row's columns on the client's thread, so that other calls need not wait. */
+    Order(Call<C> call, ObjectNode row, Optional<String> key) {
+      this(call, row, key, open(call, row));
+    }
+  }
 
   /** The JSON of an answer, whether it was given before, and whether it is on disk yet. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -145,7 +150,7 @@ final class Ledger<C extends LiveController> {
           "The controller has reached its limit of " + limits.size() + " entries.",
           "Release some, or raise the server's --max-entries.");
     }
-    JsonBody body = body(order);
+    JsonBody body = order.body();
     Reply reply = act(call, live, body);
     if (call.effect() != Call.Effect.READS) {
       sequence++;
@@ -166,9 +171,9 @@ final class Ledger<C extends LiveController> {
     return answer;
   }
 
-  private static JsonBody body(Order<?> order) {
+  private static JsonBody open(Call<?> call, ObjectNode row) {
     try {
-      return new JsonBody(order.row(), order.call().forms(), order.call().nested());
+      return new JsonBody(row, call.forms(), call.nested());
     } catch (InputException e) {
       throw Refusals.of(requireNonNull(e.getMessage()));
     }
