@@ -13,11 +13,13 @@ public final class Spelling {
 
   /** Returns a name without case, spacing and punctuation: "CPU Demand" gives "cpudemand". */
   public static String fold(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
     StringBuilder folded = new StringBuilder();
-    name.toLowerCase(Locale.ROOT)
-        .codePoints()
-        .filter(Character::isLetterOrDigit)
-        .forEach(folded::appendCodePoint);
+    for (int i = 0; i < lower.length(); i += Character.charCount(lower.codePointAt(i))) {
+      if (Character.isLetterOrDigit(lower.codePointAt(i))) {
+        folded.appendCodePoint(lower.codePointAt(i));
+      }
+    }
     return folded.isEmpty() ? name : folded.toString();
   }
 

@@ -92,7 +92,8 @@ final class Header {
       }
       String label = line.cell(found.get(0));
       boolean wholeName =
-          !renamed.containsKey(column) && Spelling.fold(label).equals(Spelling.fold(name));
+          !renamed.containsKey(column)
+              && (label.equals(name) || Spelling.fold(label).equals(Spelling.fold(name)));
       List<Integer> repeats = found.subList(1, found.size());
       String note = wholeName ? "" : split(label).note();
       columns.put(column, new Column(found.get(0), label, note, repeats));
@@ -192,10 +193,11 @@ final class Header {
       }
     }
     for (Map.Entry<String, Column> column : columns.entrySet()) {
-      String folded = Spelling.fold(column.getValue().label());
+      String label = column.getValue().label();
       if (repeated.contains(column.getKey())
           || (!renamed.containsKey(column.getKey())
-              && others.stream().anyMatch(other -> Spelling.fold(other).equals(folded)))) {
+              && others.stream()
+                  .anyMatch(other -> Spelling.fold(other).equals(Spelling.fold(label))))) {
         problems.add(place + "the column '" + column.getKey() + "' occurs twice. Keep one.");
       }
     }

@@ -1,8 +1,9 @@
 package dev.headroom.frontend.table;
 
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /**
  * What a reader expects of a table.
@@ -39,6 +40,8 @@ public record TableSpec(String name, List<String> required, List<String> optiona
   }
 
   private static List<String> joined(List<String> first, Collection<String> second) {
-    return Stream.concat(first.stream(), second.stream()).distinct().toList();
+    Set<String> all = new LinkedHashSet<>(first);
+    all.addAll(second);
+    return List.copyOf(all);
   }
 }

@@ -25,6 +25,9 @@ public record Unit(String symbol, Dimension dimension, BigDecimal size) {
 
   /** Returns the unit of this spelling among the dimensions. They are tried in order. */
   public static Optional<Unit> find(String spelling, List<Dimension> dimensions) {
+    if (spelling.isEmpty()) {
+      return Optional.empty();
+    }
     return dimensions.stream().flatMap(dimension -> find(spelling, dimension).stream()).findFirst();
   }
 

@@ -49,6 +49,12 @@ final class Store implements AutoCloseable {
   /** A page of decisions ends once it has so many bytes, whatever count was asked for. */
   private static final int PAGE_BYTES = 4 << 20;
 
+  /**
+   * The log is copied into the file when it has so many pages of 4 kB, and calls wait meanwhile.
+   * Random keys touch a page each, so at SQLite's 1,000 more than one call in a hundred would wait.
+   */
+  private static final int CHECKPOINT_PAGES = 8_000;
+
   /** A decision as it is stored. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
   record Entry(long sequence, Optional<String> key, byte[] answer, byte[] edits) {}
@@ -103,6 +109,7 @@ final class Store implements AutoCloseable {
       if (format > FORMAT) {
         throw new LaterFormat(format);
       }
+      store.execute("PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES);
       return store;
     } catch (SQLException e) {
       store.close();
