@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A Maven project for each engine, with that one dependency and the first snippet of its page. */
 @DisabledOnOs(OS.WINDOWS)
+@Thorough
 class ConsumerProjectsIT {
   private static final String VERSION = System.getProperty("headroom.version");
   private static final String POM =

@@ -16,6 +16,7 @@ class LauncherIT {
   @TempDir Path folder;
 
   @Test
+  @Thorough
   void theDemoRunsAllFiveEnginesFromAnyFolderAndThroughALink() throws Exception {
     Path link = Files.createSymbolicLink(folder.resolve("link"), LAUNCHER);
     Run demo = Run.process(folder, link, "demo", "--out", "my plans").exits(0);

@@ -67,6 +67,7 @@ class RunnableJarsIT {
   }
 
   @Test
+  @Thorough
   void aSignalDuringASolveWritesTheBestPlanSoFar() throws Exception {
     Path scenario = folder.resolve("hard");
     Path out = folder.resolve("plan");
@@ -110,6 +111,7 @@ class RunnableJarsIT {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  @Thorough
   void withoutATemporaryFolderTheSolversLoadFromTheCacheOrTheRemedyIsNamed() throws Exception {
     Path jar = Engine.SERVICE.runnableJar();
     String noTemporary = "-Djava.io.tmpdir=" + folder.resolve("missing");
@@ -130,6 +132,7 @@ class RunnableJarsIT {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  @Thorough
   void aSignalLeavesNoNativeLibraryBehind() throws Exception {
     Path scenario = folder.resolve("hard");
     Path temporary = Files.createDirectory(folder.resolve("tmp"));

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -103,7 +102,7 @@ class WorkbooksAndOutputTest {
   }
 
   @Test
-  @EnabledIfEnvironmentVariable(named = "HEADROOM_THOROUGH", matches = ".+")
+  @Thorough
   void aProcessLogsOnRequestAndReportsAFullStandardOutput() throws Exception {
     File full = new File("/dev/full");
     assumeTrue(full.exists(), "needs /dev/full");

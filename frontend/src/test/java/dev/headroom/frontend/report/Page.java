@@ -34,6 +34,11 @@ record Page(String html) {
     return array.valueStream().mapToDouble(n -> n.isNull() ? Double.NaN : n.asDouble()).toArray();
   }
 
+  /** Returns the page without its megabyte of scripts, which AssertJ searches slowly. */
+  String markup() {
+    return html.replaceAll("(?s)<script>.*?</script>", "");
+  }
+
   JsonNode data(int panel) {
     return JsonMapper.shared().readTree(between("id=\"data-" + panel + "\">", "</script>"));
   }

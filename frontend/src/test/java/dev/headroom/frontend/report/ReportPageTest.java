@@ -88,7 +88,7 @@ class ReportPageTest {
             .input("Files", table)
             .remedies(Ranking.of("Steps").add("Buy", 1, ""))
             .leftOut("Refused", table);
-    assertThat(Page.of(report).html())
+    assertThat(Page.of(report).markup())
         .containsSubsequence(
             "<h1>",
             "Refused, by reason",
@@ -104,7 +104,7 @@ class ReportPageTest {
   @Test
   void countsReasonsByTheirKind() {
     List<String> reasons = List.of("late: by 1:30", "full", "late: by 2:00");
-    assertThat(Page.of(new Report().leftOut("Refused", reasons(reasons))).html())
+    assertThat(Page.of(new Report().leftOut("Refused", reasons(reasons))).markup())
         .containsSubsequence("<b>2</b>", "<span>late</span>", "<b>1</b>", "<span>full</span>");
   }
 
@@ -112,7 +112,7 @@ class ReportPageTest {
   void rareReasonsAreAddedUp() {
     List<String> reasons = new ArrayList<>(List.of("full", "full"));
     IntStream.range(0, 20).forEach(i -> reasons.add("reason " + i));
-    assertThat(Page.of(new Report().leftOut("Refused", reasons(reasons))).html())
+    assertThat(Page.of(new Report().leftOut("Refused", reasons(reasons))).markup())
         .containsSubsequence("<b>15</b>", "15 others");
   }
 
