@@ -2,7 +2,10 @@ package dev.headroom.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,6 +36,15 @@ class ManualTest {
   @MethodSource("dev.headroom.integration.Page#withPrograms")
   void snippetsCompileAndPrintWhatTheirCommentsSay(Page page) throws Exception {
     new PageRunner(Engine.ROOT, folder).runPrograms(page);
+  }
+
+  @Test
+  void theReadmeShowsTheTablesThatItsCommandReads() throws IOException {
+    Path example = Engine.ROOT.resolve("iptv-capacity/examples/small");
+    assertThat(new Page(Engine.ROOT.resolve("README.md")).blocks("csv"))
+        .containsExactly(
+            Files.readString(example.resolve("demand.csv")),
+            Files.readString(example.resolve("classes.csv")));
   }
 
   @ParameterizedTest

@@ -15,7 +15,7 @@ record Page(Path file) {
   private static final Pattern FENCED = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```\n");
   private static final Pattern SESSION =
       Pattern.compile("(?m)^```sh\n([^`]*)```\n(?:\n```output\n([^`]*)```\n)?");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)]+)\\)");
+  private static final Pattern LINK = Pattern.compile("(?:]\\(|src=\")(?!https?:)([^)\"]+)[)\"]");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)$");
 
   /** Commands, and what the page shows of their output. */
@@ -35,10 +35,9 @@ record Page(Path file) {
     return new Page(Engine.ROOT.resolve("docs").resolve(engine.module + ".md"));
   }
 
-  /** Returns the page with an engine's tables, which is its only page if it has no reference. */
+  /** Returns the page with an engine's tables. */
   static Page referenceOf(Engine engine) {
-    Path reference = Engine.ROOT.resolve("docs").resolve(engine.module + "-reference.md");
-    return Files.exists(reference) ? new Page(reference) : of(engine);
+    return new Page(Engine.ROOT.resolve("docs").resolve(engine.module + "-reference.md"));
   }
 
   static List<Page> withPrograms() throws IOException {
@@ -57,14 +56,19 @@ record Page(Path file) {
         .toList();
   }
 
-  /** Returns each Java snippet as the source of a class {@code Snippet} with a main method. */
-  List<String> programs() {
+  /** Returns the text of each fenced block in a language. */
+  List<String> blocks(String language) {
     return FENCED
         .matcher(text())
         .results()
-        .filter(block -> block.group(1).equals("java"))
-        .map(block -> program(block.group(2)))
+        .filter(block -> block.group(1).equals(language))
+        .map(block -> block.group(2))
         .toList();
+  }
+
+  /** Returns each Java snippet as the source of a class {@code Snippet} with a main method. */
+  List<String> programs() {
+    return blocks("java").stream().map(Page::program).toList();
   }
 
   private static String program(String snippet) {
