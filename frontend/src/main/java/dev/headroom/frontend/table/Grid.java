@@ -12,7 +12,7 @@ interface Grid {
    */
   @SuppressWarnings("ArrayRecordComponent") // never compared, and there are millions
   record Line(long number, String[] cells, boolean literal) {
-    Line(long number, String[] cells) {
+    public Line(long number, String[] cells) {
       this(number, cells, false);
     }
 
