@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs benchmarks and prints a Markdown table. Arguments: {@code --quick}, {@code --list}, and the
@@ -35,6 +36,8 @@ public final class Main {
     } else if (list) {
       chosen.forEach(benchmark -> System.out.println(benchmark.name()));
     } else if (inThisJvm) {
+      // The logging back end takes longer to start than the quickest solves, and is the host's.
+      LoggerFactory.getLogger(Main.class).debug("running {}", names);
       chosen.get(0).body().run(new Trial(chosen.get(0).name(), quick));
       System.exit(0);
     } else {
